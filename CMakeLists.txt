@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.22)
+project(wobbly VERSION 1.0.0 DESCRIPTION "Tune wobbly noise live and export its code" LANGUAGES C CXX)
+
+option(WOBBLY_TESTS "Build the tests and the benchmark" OFF)
+option(WOBBLY_STRICT "Treat warnings as errors" OFF)
+option(WOBBLY_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
+
+add_subdirectory(src)
+
+if(WOBBLY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

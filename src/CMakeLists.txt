@@ -1,0 +1,29 @@
+# Each folder is a library that links only what it may use, so a wrong-way dependency fails to link in its tests.
+function(wobbly_module name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  if(NOT sources)
+    add_library(wobbly_${name} INTERFACE)
+    return()
+  endif()
+  add_library(wobbly_${name} STATIC ${sources})
+  target_link_libraries(wobbly_${name} PUBLIC wobbly_options ${ARGN})
+endfunction()
+
+wobbly_module(core glm::glm fmt::fmt)
+wobbly_module(assets wobbly_core)
+wobbly_module(platform wobbly_core)
+wobbly_module(formula wobbly_core)
+wobbly_module(analysis wobbly_core PkgConfig::kissfft Threads::Threads)
+wobbly_module(codegen wobbly_core nlohmann_json::nlohmann_json)
+wobbly_module(io wobbly_assets wobbly_platform nlohmann_json::nlohmann_json PNG::PNG OpenEXR::OpenEXR)
+wobbly_module(gpu wobbly_assets wobbly_codegen wobbly_glad wobbly_shaderc glfw PkgConfig::egl PkgConfig::spirv_cross PkgConfig::stb)
+wobbly_module(render wobbly_gpu wobbly_io)
+wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render PkgConfig::imgui)
+wobbly_module(cli wobbly_ui CLI11::CLI11)
+
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+  ${PROJECT_SOURCE_DIR}/assets/* ${PROJECT_SOURCE_DIR}/shaders/*)
+list(TRANSFORM embedded REPLACE "^(.+)$" "\\1=${PROJECT_SOURCE_DIR}/\\1")
+wobbly_embed(embedded_sources ${embedded} fonts/text=${WOBBLY_TEXT_FONT} fonts/heading=${WOBBLY_HEADING_FONT}
+  fonts/code=${WOBBLY_CODE_FONT} fonts/icons=${WOBBLY_ICON_FONT})
+target_sources(wobbly_assets PRIVATE ${embedded_sources})

@@ -1,0 +1,102 @@
+#include "core/generate.hpp"
+
+#include "core/angles.hpp"
+#include "core/error.hpp"
+
+#include <fmt/core.h>
+
+namespace wobbly {
+namespace {
+
+/// By rejection: a square root is exact on every platform, where a sine is not.
+glm::dvec3 random_direction(Random& random) {
+    for (;;) {
+        const glm::dvec3 v{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
+        const double length = std::sqrt(v.x * v.x + v.y * v.y + v.z * v.z);
+        if (length > 0.1 && length <= 1)
+            return v / length;
+    }
+}
+
+Wave axis_wave(bool along_x, Random& random) {
+    Wave wave = random_wave(random);
+    const double frequency = rounded(random.between(0.8, 1.5));
+    wave.fx.value = along_x ? frequency : 0;
+    wave.fy.value = along_x ? 0 : frequency;
+    wave.fz.value = 0;
+    return wave;
+}
+
+int default_terms(Form form) {
+    return form == Form::dot ? 4 : form == Form::classic ? 2 : 6;
+}
+
+} // namespace
+
+double rounded(double value, int decimals) {
+    double unit = 1;
+    for (int i = 0; i < decimals; ++i)
+        unit *= 10;
+    return std::round(value * unit) / unit + 0.0; // adding zero turns -0 into 0
+}
+
+Wave random_wave(Random& random) {
+    const glm::dvec3 direction = random_direction(random);
+    const glm::dvec3 k = direction * random.between(0.8, 1.25);
+    const double sign = random.sign();
+    return {.fx = {rounded(k.x)},
+            .fy = {rounded(k.y)},
+            .fz = {rounded(k.z)},
+            .ft = {rounded(sign * random.between(0.15, 0.45))},
+            .phase = {rounded(random.between(0, tau))},
+            .strength = {rounded(random.between(2, 3))}};
+}
+
+Term random_term(Form form, int index, Random& random) {
+    Term term;
+    if (form == Form::dot) {
+        term.blocks = {{random_wave(random), random_wave(random)}, {random_wave(random), random_wave(random)}};
+    } else if (form == Form::classic) {
+        term.blocks = {{axis_wave(index % 2 == 0, random), axis_wave(index % 2 != 0, random)}};
+    } else {
+        Wave wave = random_wave(random);
+        const double frequency = random.between(1.5, 3);
+        for (Number* number : {&wave.fx, &wave.fy, &wave.fz, &wave.ft})
+            number->value = rounded(number->value * frequency);
+        term.amplitude.value = rounded(2 / frequency);
+        term.blocks = {{wave}};
+    }
+    for (Block& block : term.blocks)
+        block.front().strength = {};
+    return term;
+}
+
+Patch generate_patch(const PatchRecipe& recipe) {
+    const int terms = recipe.terms.value_or(default_terms(recipe.form));
+    if (terms < 1 || recipe.octaves < 1)
+        throw UsageError("a patch needs at least one term and one octave");
+    const auto layers = (terms + max_terms - 1) / max_terms * recipe.octaves;
+    if (layers > max_layers)
+        throw UsageError(fmt::format("{} terms in {} octaves need {} layers of {}; a patch holds {}", terms,
+                                     recipe.octaves, layers, max_terms, max_layers));
+
+    Random random(recipe.seed);
+    Patch patch;
+    patch.title = fmt::format("{} {}", name_of(recipe.form), recipe.seed);
+    patch.color.mode = ColorMode::rgb;
+    Layer octave;
+    for (int o = 0; o < recipe.octaves; ++o) {
+        for (int t = 0; t < terms; ++t) {
+            if (t % max_terms == 0)
+                patch.layers.push_back(octave);
+            patch.layers.back().terms.push_back(random_term(recipe.form, t, random));
+        }
+        // Past eight octaves a doubling would be finer than a float can place.
+        octave.scale.value *= recipe.octaves <= 8 ? 2 : 1.375;
+        octave.amplitude.value /= recipe.octaves <= 8 ? 2 : 1.375;
+        octave.rotation.value = std::remainder(octave.rotation.value + 45, 360);
+    }
+    return patch;
+}
+
+} // namespace wobbly

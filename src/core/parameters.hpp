@@ -1,0 +1,98 @@
+#pragma once
+
+#include "core/patch.hpp"
+
+#include <functional>
+
+namespace wobbly {
+
+enum class Param {
+    scale,
+    speed,
+    wobble,
+    contrast,
+    color_shift,
+    offset,
+    color_offset,
+    layer_scale,
+    layer_rotation,
+    layer_amplitude,
+    amplitude,
+    fx,
+    fy,
+    fz,
+    ft,
+    phase,
+    strength,
+    animator_rate,
+    animator_depth,
+    animator_phase,
+};
+
+struct Interval {
+    double low = 0;
+    double high = 0;
+
+    double width() const { return high - low; }
+    double middle() const { return (low + high) / 2; }
+    bool contains(double x) const { return low <= x && x <= high; }
+    bool operator==(const Interval&) const = default;
+};
+
+/// The one description of a kind of number. Sliders, tooltips, files, mutations and uniforms all read it.
+struct ParamInfo {
+    const char* key; ///< in files and uniforms' names
+    const char* label;
+    const char* help;
+    Interval slider; ///< what dragging covers
+    Interval limits; ///< what may be typed or stored
+    double initial;
+    bool animatable;
+};
+
+const ParamInfo& info(Param param);
+
+template <class Owner>
+struct Member {
+    Param param;
+    Number Owner::*number;
+};
+
+inline constexpr std::array<Member<Patch>, 5> big_sliders{{{Param::scale, &Patch::scale},
+                                                           {Param::speed, &Patch::speed},
+                                                           {Param::wobble, &Patch::wobble},
+                                                           {Param::contrast, &Patch::contrast},
+                                                           {Param::color_shift, &Patch::color_shift}}};
+inline constexpr std::array<Member<Layer>, 3> layer_numbers{{{Param::layer_scale, &Layer::scale},
+                                                             {Param::layer_rotation, &Layer::rotation},
+                                                             {Param::layer_amplitude, &Layer::amplitude}}};
+/// All but strength, which only modulators have.
+inline constexpr std::array<Member<Wave>, 5> wave_numbers{{{Param::fx, &Wave::fx},
+                                                           {Param::fy, &Wave::fy},
+                                                           {Param::fz, &Wave::fz},
+                                                           {Param::ft, &Wave::ft},
+                                                           {Param::phase, &Wave::phase}}};
+
+/// Where a number is in a patch. Indices that do not apply are -1.
+struct Address {
+    Param param{};
+    int layer = -1;
+    int term = -1;
+    int block = -1;
+    int level = -1;
+    int channel = -1;
+
+    Address with(Param other) const { return {other, layer, term, block, level, channel}; }
+    auto operator<=>(const Address&) const = default;
+};
+
+/// A name fit for code, unique in its patch: "speed", "offset_r", "l1_scale", "l1t3_amplitude", "l1t3_b2_fx".
+std::string identifier(const Address& address);
+
+/// Visits every number, muted or not.
+void for_each_number(Patch& patch, const std::function<void(const Address&, Number&)>& visit);
+
+/// Null if the patch has no such number.
+Number* find_number(Patch& patch, const Address& address);
+
+} // namespace wobbly

@@ -1,0 +1,171 @@
+#pragma once
+
+#include "core/names.hpp"
+#include "core/view.hpp"
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+#include <vector>
+
+namespace wobbly {
+
+inline constexpr std::size_t max_layers = 16;
+inline constexpr std::size_t max_terms = 4;  ///< in a layer
+inline constexpr std::size_t max_blocks = 2; ///< in a term
+inline constexpr std::size_t max_levels = 3; ///< waves in a block
+inline constexpr int max_power = 9;
+inline constexpr std::size_t min_stops = 2;
+inline constexpr std::size_t max_stops = 12;
+inline constexpr double min_period = 1e-3; ///< of a loop or a tile
+inline constexpr double max_period = 1e6;
+inline constexpr double max_time = 1e9;
+
+enum class AnimatorShape { sine, rise, fall };
+template <>
+inline constexpr auto enum_names<AnimatorShape> = names("sine", "rise", "fall");
+
+/// Adds depth·shape(rate·t + phase) to a number. The shape runs from 0 to 1.
+struct Animator {
+    AnimatorShape shape = AnimatorShape::sine;
+    double rate = 0.1; ///< Hz
+    double depth = 1;
+    double phase = 0; ///< turns
+
+    bool operator==(const Animator&) const = default;
+};
+
+/// What a slider edits.
+struct Number {
+    double value = 0;
+    bool locked = false; ///< Shuffling, randomising, recipes and refining leave it alone.
+    bool pinned = false; ///< It becomes a uniform in exports that have uniforms.
+    std::optional<Animator> animator;
+
+    /// Sets the value unless it is locked.
+    void suggest(double suggestion) { value = locked ? value : suggestion; }
+
+    bool operator==(const Number&) const = default;
+};
+
+/// See shapes.hpp for their definitions.
+enum class Shape { sine, table, rise, fall, noise };
+template <>
+inline constexpr auto enum_names<Shape> = names("sine", "table", "rise", "fall", "noise");
+
+/// shape(fx·x + fy·y + fz·z + ft·t + phase + push)^power, where push is the next wave of the block times its strength.
+///
+/// Noise is the exception, being 3D: noise(fx·x + push, fy·y + push, fz·z + ft·t + phase)^power.
+struct Wave {
+    Shape shape = Shape::sine;
+    int power = 1;
+    Number fx, fy, fz, ft, phase;
+    Number strength; ///< How hard this wave pushes the one before it. A carrier has no use for it.
+
+    bool operator==(const Wave&) const = default;
+};
+
+/// A carrier, then its modulator, then the modulator's modulator.
+using Block = std::vector<Wave>;
+
+/// amplitude · block · optional second block
+struct Term {
+    Number amplitude{1};
+    std::vector<Block> blocks;
+    bool mute = false;
+    bool solo = false;
+
+    bool operator==(const Term&) const = default;
+};
+
+/// amplitude · the sum of its terms. The pattern is `scale` times finer, and turned anticlockwise about z.
+struct Layer {
+    Number scale{1};
+    Number rotation; ///< degrees
+    Number amplitude{1};
+    std::vector<Term> terms;
+    bool mute = false;
+    bool solo = false;
+
+    bool operator==(const Layer&) const = default;
+};
+
+enum class ColorMode { grey, rgb, palette };
+template <>
+inline constexpr auto enum_names<ColorMode> = names("grey", "rgb", "palette");
+
+/// Which values become black and white, or the ends of the palette.
+enum class RangeMode { typical, bound };
+template <>
+inline constexpr auto enum_names<RangeMode> = names("typical", "bound");
+
+struct Stop {
+    double position = 0; ///< 0..1
+    glm::dvec3 color{0}; ///< sRGB, 0..1; files keep 8 bits
+
+    bool operator==(const Stop&) const = default;
+};
+
+/// In any order.
+using Palette = std::vector<Stop>;
+
+struct Coloring {
+    ColorMode mode = ColorMode::grey;
+    RangeMode range = RangeMode::typical;
+    std::array<Number, 3> offsets{{{0}, {0.4}, {0.8}}}; ///< added to phases for R, G and B
+    bool every_wave = false;                            ///< else only to the first carrier of each term
+    Palette palette{{0, {0, 0, 0}}, {1, {1, 1, 1}}};
+
+    bool operator==(const Coloring&) const = default;
+};
+
+/// The values that the table wave runs through, each in -1..1.
+using WaveTable = std::array<double, 8>;
+
+/// Everything the user tunes, as a plain value. The field is offset + the sum of the layers.
+struct Patch {
+    std::string title;
+    std::string note;
+
+    Number scale{1};  ///< multiplies position
+    Number speed{1};  ///< multiplies time
+    Number wobble{1}; ///< multiplies every strength
+    Number contrast{1};
+    Number color_shift;
+
+    Number offset;
+    std::vector<Layer> layers;
+    WaveTable table{0.1, 0.9, -0.35, 0.45, -1, -0.55, 0.7, -0.25};
+    Coloring color;
+
+    std::optional<double> loop;     ///< seconds
+    std::optional<glm::dvec2> tile; ///< field units
+    View view;
+    double time = 0;
+
+    bool operator==(const Patch&) const = default;
+};
+
+/// Mute silences. While anything is soloed, only soloed terms and the terms of soloed layers are heard.
+bool is_audible(const Patch& patch, const Layer& layer, const Term& term);
+
+/// Appends to the last layer, or to a new one if that is full.
+void append_term(Patch& patch, Term term);
+
+/// Calls visit(wave) for every wave of a term, a layer or a patch, muted or not.
+template <class Holder, class Visit>
+void for_each_wave(Holder& holder, Visit&& visit) {
+    if constexpr (requires { holder.layers; }) {
+        for (auto& layer : holder.layers)
+            for_each_wave(layer, visit);
+    } else if constexpr (requires { holder.terms; }) {
+        for (auto& term : holder.terms)
+            for_each_wave(term, visit);
+    } else {
+        for (auto& block : holder.blocks)
+            for (auto& wave : block)
+                visit(wave);
+    }
+}
+
+} // namespace wobbly

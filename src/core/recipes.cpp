@@ -1,0 +1,217 @@
+#include "core/recipes.hpp"
+
+#include "core/generate.hpp"
+#include "core/shapes.hpp"
+
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+constexpr double phi = std::numbers::phi;
+
+glm::dvec3 wave_vector(const Wave& wave) {
+    return {wave.fx.value, wave.fy.value, wave.fz.value};
+}
+
+double frequency_of(const Wave& wave) {
+    return glm::length(wave_vector(wave));
+}
+
+void suggest_within_limits(Number& number, Param param, double value) {
+    number.suggest(std::clamp(rounded(value, 3), info(param).limits.low, info(param).limits.high));
+}
+
+void set_wave_vector(Wave& wave, glm::dvec3 k) {
+    suggest_within_limits(wave.fx, Param::fx, k.x);
+    suggest_within_limits(wave.fy, Param::fy, k.y);
+    suggest_within_limits(wave.fz, Param::fz, k.z);
+}
+
+void set_frequency(Wave& wave, double frequency) {
+    if (frequency_of(wave) > 0)
+        set_wave_vector(wave, wave_vector(wave) * (frequency / frequency_of(wave)));
+}
+
+/// The geometric mean over a layer's carriers.
+double mean_frequency(const Layer& layer) {
+    double sum = 0;
+    int count = 0;
+    for (const Term& term : layer.terms) {
+        for (const Block& block : term.blocks) {
+            if (frequency_of(block.front()) > 0) {
+                sum += std::log(frequency_of(block.front()));
+                ++count;
+            }
+        }
+    }
+    return count > 0 ? std::exp(sum / count) : 1;
+}
+
+std::vector<Block*> blocks_of(Layer& layer) {
+    std::vector<Block*> blocks;
+    for (Term& term : layer.terms)
+        for (Block& block : term.blocks)
+            blocks.push_back(&block);
+    return blocks;
+}
+
+/// 1 for each axis that some wave varies along.
+glm::dvec3 axes_in_use(const Patch& patch) {
+    glm::dvec3 used{0};
+    for_each_wave(patch, [&](const Wave& wave) {
+        for (int axis = 0; axis < 3; ++axis)
+            used[axis] = wave_vector(wave)[axis] != 0 ? 1 : used[axis];
+    });
+    return used;
+}
+
+void shuffle_phase(Wave& wave, Random& random) {
+    const double period = wave.shape == Shape::noise ? noise_modulus * noise_cell : tau;
+    wave.phase.suggest(rounded(random.between(0, period)));
+}
+
+void mutate_wave(Wave& wave, double amount, glm::dvec3 axes, Random& random) {
+    const glm::dvec3 nudge{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
+    const glm::dvec3 k = wave_vector(wave) + amount * frequency_of(wave) * nudge * axes;
+    const double frequency = frequency_of(wave) * std::exp2(amount * random.between(-0.6, 0.6));
+    if (glm::length(k) > 0)
+        set_wave_vector(wave, glm::normalize(k) * frequency);
+    suggest_within_limits(wave.ft, Param::ft, wave.ft.value * std::exp2(amount * random.between(-0.5, 0.5)));
+    suggest_within_limits(wave.strength, Param::strength,
+                          wave.strength.value * std::exp2(amount * random.between(-0.8, 0.8)));
+    suggest_within_limits(wave.phase, Param::phase, wave.phase.value + amount * random.between(-pi, pi));
+}
+
+} // namespace
+
+void shuffle_phases(Patch& patch, std::uint64_t seed) {
+    // Not the stream that generate_patch() draws from the same seed.
+    Random random(Random(seed).bits());
+    for_each_wave(patch, [&](Wave& wave) { shuffle_phase(wave, random); });
+}
+
+void golden_frequencies(Patch& patch) {
+    for (Layer& layer : patch.layers) {
+        const double mean = mean_frequency(layer);
+        const std::vector<Block*> blocks = blocks_of(layer);
+        const auto last = static_cast<double>(blocks.size()) - 1;
+        for (int b = 0; b < std::ssize(blocks); ++b) {
+            double frequency = mean * std::pow(phi, last > 0 ? b / last - 0.5 : 0);
+            for (Wave& wave : *blocks[b]) {
+                set_frequency(wave, frequency);
+                frequency /= phi;
+            }
+        }
+    }
+}
+
+void r_sequence_frequencies(Patch& patch) {
+    constexpr double g = 1.2207440846057596; // g⁴ = g + 1, the golden ratio's relative for three dimensions
+    const glm::dvec3 axes = axes_in_use(patch);
+    int n = 0;
+    for (Layer& layer : patch.layers) {
+        const double mean = mean_frequency(layer);
+        for_each_wave(layer, [&](Wave& wave) {
+            ++n;
+            const double angle = tau * wrap(0.5 + n / g, 1);
+            const double height = 2 * wrap(0.5 + n / (g * g), 1) - 1;
+            const double frequency = mean * std::exp2(wrap(0.5 + n / (g * g * g), 1) - 0.5);
+            const double radius = std::sqrt(1 - height * height);
+            const glm::dvec3 direction = axes * glm::dvec3(radius * std::cos(angle), radius * std::sin(angle), height);
+            if (glm::length(direction) > 0)
+                set_wave_vector(wave, glm::normalize(direction) * frequency);
+        });
+    }
+}
+
+void fibonacci_frequencies(Patch& patch) {
+    constexpr std::array<double, 6> fibonacci{1, 1, 2, 3, 5, 8};
+    for (Layer& layer : patch.layers) {
+        const double mean = mean_frequency(layer);
+        for (std::size_t t = 0; t < layer.terms.size(); ++t) {
+            for (Block& block : layer.terms[t].blocks) {
+                for (std::size_t level = 0; level < block.size(); ++level) {
+                    Wave& wave = block[level];
+                    const glm::dvec3 k = wave_vector(wave);
+                    const double strongest = std::max({std::abs(k.x), std::abs(k.y), std::abs(k.z)});
+                    if (strongest > 0)
+                        set_wave_vector(wave, glm::round(k / strongest * fibonacci[t + 2 - level]));
+                }
+            }
+        }
+        suggest_within_limits(layer.scale, Param::layer_scale, layer.scale.value * mean / mean_frequency(layer));
+    }
+}
+
+void inverse_frequency_amplitudes(Patch& patch) {
+    const auto frequency = [](const Layer& layer, const Term& term) {
+        double sum = 0;
+        for (const Block& block : term.blocks)
+            sum += frequency_of(block.front());
+        return layer.scale.value * sum / static_cast<double>(term.blocks.size());
+    };
+    double slowest = HUGE_VAL;
+    for (const Layer& layer : patch.layers)
+        for (const Term& term : layer.terms)
+            slowest = frequency(layer, term) > 0 ? std::min(slowest, frequency(layer, term)) : slowest;
+
+    for (Layer& layer : patch.layers) {
+        layer.amplitude.suggest(1);
+        for (Term& term : layer.terms)
+            if (frequency(layer, term) > 0 && layer.amplitude.value != 0)
+                suggest_within_limits(term.amplitude, Param::amplitude,
+                                      slowest / frequency(layer, term) / layer.amplitude.value);
+    }
+}
+
+void add_octave(Patch& patch, std::uint64_t seed) {
+    if (patch.layers.empty() || patch.layers.size() == max_layers)
+        return;
+    Patch octave{.layers = {patch.layers.back()}};
+    for_each_number(octave, [](const Address&, Number& number) { number.locked = number.pinned = false; });
+    Layer& layer = octave.layers.front();
+    suggest_within_limits(layer.scale, Param::layer_scale, 2 * layer.scale.value);
+    layer.amplitude.value /= 2;
+    layer.rotation.value = std::remainder(layer.rotation.value + 45, 360);
+    mutate(octave, 0.25, seed);
+    shuffle_phases(octave, seed);
+    patch.layers.push_back(layer);
+}
+
+void balance_time(Patch& patch) {
+    // A wave travels along -ft·k. Each takes the sign that works against the sum of those before it.
+    for (Layer& layer : patch.layers) {
+        glm::dvec2 travel{0};
+        for_each_wave(layer, [&](Wave& wave) {
+            const glm::dvec2 k(wave_vector(wave));
+            if (glm::dot(travel, wave.ft.value * k) > 0)
+                wave.ft.suggest(-wave.ft.value);
+            travel += wave.ft.value * k;
+        });
+    }
+}
+
+void mutate(Patch& patch, double amount, std::uint64_t seed) {
+    Random random(seed);
+    const glm::dvec3 axes = axes_in_use(patch);
+    for_each_wave(patch, [&](Wave& wave) { mutate_wave(wave, amount, axes, random); });
+    for (Layer& layer : patch.layers)
+        for (Term& term : layer.terms)
+            suggest_within_limits(term.amplitude, Param::amplitude,
+                                  term.amplitude.value * std::exp2(amount * random.between(-0.5, 0.5)));
+    if (patch.color.mode == ColorMode::rgb)
+        for (Number& offset : patch.color.offsets)
+            suggest_within_limits(offset, Param::color_offset, offset.value + amount * random.between(-0.6, 0.6));
+}
+
+void carry_locked(Patch from, Patch& to) {
+    for_each_number(from, [&](const Address& address, const Number& number) {
+        if (Number* counterpart = number.locked ? find_number(to, address) : nullptr)
+            *counterpart = number;
+    });
+}
+
+} // namespace wobbly

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/patch.hpp"
+
+#include <cstdint>
+
+namespace wobbly {
+
+// The rules of thumb, as edits. All of them leave locked numbers alone.
+
+/// A different picture of the same character.
+void shuffle_phases(Patch& patch, std::uint64_t seed);
+
+/// Carriers keep their direction and mean frequency; each modulator is φ times slower than the wave it pushes, and
+/// the carriers are spread over a ratio of φ.
+void golden_frequencies(Patch& patch);
+
+/// Spreads directions and frequencies evenly with the R-sequence. A 1D or 2D patch stays 1D or 2D.
+void r_sequence_frequencies(Patch& patch);
+
+/// Whole-number frequencies, which repeat: 2, 3, 5 and 8 along the strongest axis of a layer's carriers, and the number
+/// before for each modulator. The layer's scale makes up for the change in feature size.
+void fibonacci_frequencies(Patch& patch);
+
+/// Each term's amplitude becomes 1 / frequency, with the slowest term's at 1.
+void inverse_frequency_amplitudes(Patch& patch);
+
+/// Adds a copy of the last layer with fresh numbers, twice as fine, half as strong and turned 45°.
+/// Does nothing to a patch that is empty or full.
+void add_octave(Patch& patch, std::uint64_t seed);
+
+/// Flips time frequencies so that the waves' motions cancel and the pattern morphs in place.
+void balance_time(Patch& patch);
+
+/// Moves every wave's numbers at random. At amount 1 little but the structure is left.
+void mutate(Patch& patch, double amount, std::uint64_t seed);
+
+/// Copies the locked numbers of `from` to wherever `to` has a number in the same place.
+void carry_locked(Patch from, Patch& to);
+
+} // namespace wobbly

@@ -1,0 +1,288 @@
+#include "core/resolve.hpp"
+
+#include "core/range.hpp"
+#include "core/shapes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+/// The nearest frequency that fits `period` a whole number of times, a cycle being `cycle` long.
+double snap(double frequency, double period, double cycle) {
+    return std::round(frequency * period / cycle) * cycle / period;
+}
+
+double cells_in(double frequency, double period) {
+    return std::max(1.0, std::round(std::abs(frequency) * period / noise_cell));
+}
+
+/// An animated time frequency is integrated, so that it is the wave's speed at every moment. What is left is a
+/// steady frequency and a periodic swing of the phase.
+struct Motion {
+    double frequency = 0; ///< after speed and loop
+    double swing = 0;     ///< times animator_swing()
+    bool stopped = false; ///< by the loop
+};
+
+Motion motion_of(const Patch& patch, const Wave& wave) {
+    Motion motion{wave.ft.value * patch.speed.value};
+    if (const auto& animator = wave.ft.animator) {
+        const double rate = effective_rate(patch, *animator);
+        const double depth = animator->depth * patch.speed.value;
+        const bool runs = std::abs(rate) > 1e-9;
+        motion.frequency += depth * (runs ? 0.5 : animator_at(animator->shape, animator->phase));
+        motion.swing = runs ? depth / rate : 0;
+    }
+    if (patch.loop) {
+        const double snapped = snap(motion.frequency, *patch.loop, wave.shape == Shape::noise ? noise_cell : tau);
+        motion.stopped = snapped == 0 && motion.frequency != 0;
+        motion.frequency = snapped;
+    }
+    return motion;
+}
+
+double noise_cells_in_time(const Patch& patch, const Motion& motion) {
+    return patch.loop && motion.frequency != 0 ? cells_in(motion.frequency, *patch.loop) : noise_modulus;
+}
+
+std::string count_of(int count, const char* noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+class Resolver {
+public:
+    Resolver(Patch patch, Knobs knobs) : patch_(std::move(patch)), knobs_(knobs) {}
+
+    Field run() && {
+        if (knobs_ == Knobs::uniforms)
+            lift_scale_and_speed();
+        wobble_ = big_slider(patch_.wobble, Param::wobble);
+        field_.offset = signal(patch_.offset, {Param::offset});
+        field_.table = patch_.table;
+        field_.loop = patch_.loop;
+        for (int l = 0; l < std::ssize(patch_.layers); ++l)
+            add_layer(patch_.layers[l], l);
+        measure_range(field_, patch_.color.range);
+        add_coloring();
+        add_warnings();
+        return std::move(field_);
+    }
+
+private:
+    /// A layer's scale and rotation: the wave vector k becomes scale·(cos·kx − sin·ky, sin·kx + cos·ky, kz).
+    struct Frame {
+        Signal scale, cos, sin;
+
+        Plane turn(const Signal& x, const Signal& y, const Signal& z) const {
+            return {scale * (cos * x - sin * y), scale * (sin * x + cos * y), scale * z};
+        }
+    };
+
+    Signal add_source(const Source& source) {
+        field_.sources.push_back(source);
+        return Signal::of_source(static_cast<int>(field_.sources.size()) - 1);
+    }
+
+    Signal add_uniform(const Number& number, const Address& address) {
+        return add_source({.kind = Source::Kind::uniform, .address = address, .value = number.value});
+    }
+
+    Signal add_animator(Source::Kind kind, const Animator& animator, const Address& address) {
+        const double rate = effective_rate(patch_, animator);
+        stopped_ += rate == 0 && animator.rate * patch_.speed.value != 0 ? 1 : 0;
+        return add_source({kind, address, animator.shape, rate, animator.phase});
+    }
+
+    bool is_uniform(const Number& number) const { return number.pinned && knobs_ == Knobs::uniforms; }
+
+    Signal signal(const Number& number, const Address& address) {
+        Signal result = is_uniform(number) ? add_uniform(number, address) : number.value;
+        if (number.animator)
+            result = result + number.animator->depth * add_animator(Source::Kind::animator, *number.animator, address);
+        return result;
+    }
+
+    Signal big_slider(Number number, Param param) {
+        number.pinned = true;
+        return signal(number, {param});
+    }
+
+    /// A frequency that fits the tile cannot vary, since the values in between would not fit.
+    Signal spatial(const Number& number, const Address& address) {
+        if (!patch_.tile)
+            return signal(number, address);
+        held_ += number.animator || is_uniform(number) ? 1 : 0;
+        return number.value;
+    }
+
+    /// Leaves the patch at scale and speed 1, with its loop and tile measured in those units.
+    void lift_scale_and_speed() {
+        field_.scale = big_slider(patch_.scale, Param::scale);
+        field_.speed = big_slider(patch_.speed, Param::speed);
+        if (patch_.tile)
+            *patch_.tile *= patch_.scale.value;
+        if (patch_.loop && patch_.speed.value != 0)
+            *patch_.loop *= std::abs(patch_.speed.value);
+        patch_.scale.value = patch_.speed.value = 1;
+    }
+
+    Frame frame_of(const Layer& layer, int index) {
+        Frame frame{patch_.scale.value * spatial(layer.scale, {Param::layer_scale, index})};
+        const Address address{Param::layer_rotation, index};
+        const double angle = layer.rotation.value;
+        if (spatial(layer.rotation, address).varies()) {
+            frame.cos = add_source({.kind = Source::Kind::cosine, .address = address, .value = angle});
+            frame.sin = add_source({.kind = Source::Kind::sine, .address = address, .value = angle});
+        } else {
+            // Quarter turns are exact, so that exports have no terms like 6e-17·x.
+            const auto tidy = [&](double x) { return std::fmod(angle, 90) == 0 ? std::round(x) : x; };
+            frame.cos = tidy(std::cos(angle * degree));
+            frame.sin = tidy(std::sin(angle * degree));
+        }
+        return frame;
+    }
+
+    void add_layer(const Layer& layer, int index) {
+        const auto audible = [&](const Term& term) { return is_audible(patch_, layer, term); };
+        if (std::ranges::none_of(layer.terms, audible))
+            return;
+        const Frame frame = frame_of(layer, index);
+        FieldLayer resolved{signal(layer.amplitude, {Param::layer_amplitude, index})};
+        for (int t = 0; t < std::ssize(layer.terms); ++t)
+            if (audible(layer.terms[t]))
+                resolved.terms.push_back(resolve_term(layer.terms[t], frame, {.layer = index, .term = t}));
+        field_.layers.push_back(std::move(resolved));
+    }
+
+    FieldTerm resolve_term(const Term& term, const Frame& frame, Address at) {
+        FieldTerm resolved{signal(term.amplitude, at.with(Param::amplitude))};
+        for (at.block = 0; at.block < std::ssize(term.blocks); ++at.block) {
+            FieldBlock& block = resolved.blocks.emplace_back();
+            for (at.level = 0; at.level < std::ssize(term.blocks[at.block]); ++at.level)
+                block.push_back(resolve_wave(term.blocks[at.block][at.level], frame, at));
+        }
+        return resolved;
+    }
+
+    FieldWave resolve_wave(const Wave& wave, const Frame& frame, const Address& at) {
+        FieldWave resolved{wave.shape, wave.power};
+        const Signal fx = spatial(wave.fx, at.with(Param::fx));
+        const Signal fy = spatial(wave.fy, at.with(Param::fy));
+        const Signal fz = signal(wave.fz, at.with(Param::fz));
+        if (wave.shape == Shape::noise) {
+            resolved.planes = {frame.turn(fx, 0, 0), frame.turn(0, fy, 0), frame.turn(0, 0, fz)};
+            resolved.noise_period = glm::dvec3(noise_modulus);
+        } else {
+            resolved.planes = {frame.turn(fx, fy, fz)};
+        }
+        if (patch_.tile)
+            fit_tile(resolved, *patch_.tile);
+        add_motion(resolved, wave, at);
+        if (at.level > 0)
+            resolved.strength = wobble_ * signal(wave.strength, at.with(Param::strength));
+        return resolved;
+    }
+
+    void fit_tile(FieldWave& wave, glm::dvec2 tile) {
+        Plane& first = wave.planes[0];
+        if (wave.shape != Shape::noise) {
+            const bool had_slope = first.x.constant != 0 || first.y.constant != 0;
+            first.x = snap(first.x.constant, tile.x, tau);
+            first.y = snap(first.y.constant, tile.y, tau);
+            flattened_ += had_slope && first.x.is_zero() && first.y.is_zero() ? 1 : 0;
+            return;
+        }
+        // The lattice has to line up with the tile, so it keeps its density along x and y and loses its rotation.
+        Plane& second = wave.planes[1];
+        const glm::dvec2 density{std::hypot(first.x.constant, second.x.constant),
+                                 std::hypot(first.y.constant, second.y.constant)};
+        first = {snap(density.x, tile.x, noise_cell)};
+        second = {0, snap(density.y, tile.y, noise_cell)};
+        wave.noise_period.x = cells_in(density.x, tile.x);
+        wave.noise_period.y = cells_in(density.y, tile.y);
+        flattened_ += density != glm::dvec2(0) && first.x.is_zero() && second.y.is_zero() ? 1 : 0;
+    }
+
+    void add_motion(FieldWave& resolved, const Wave& wave, const Address& at) {
+        const Motion motion = motion_of(patch_, wave);
+        Plane& plane = resolved.planes.back();
+        plane.t = motion.frequency;
+        plane.phase = signal(wave.phase, at.with(Param::phase));
+        if (wave.ft.animator)
+            plane.phase =
+                plane.phase + motion.swing * add_animator(Source::Kind::swing, *wave.ft.animator, at.with(Param::ft));
+        if (is_uniform(wave.ft) && patch_.loop)
+            ++held_;
+        else if (is_uniform(wave.ft))
+            plane.t = plane.t - wave.ft.value + add_uniform(wave.ft, at.with(Param::ft));
+        if (wave.shape == Shape::noise)
+            resolved.noise_period.z = noise_cells_in_time(patch_, motion);
+        stopped_ += motion.stopped ? 1 : 0;
+    }
+
+    void add_coloring() {
+        FieldColoring& color = field_.color;
+        color.mode = patch_.color.mode;
+        color.every_wave = patch_.color.every_wave;
+        color.palette = patch_.color.palette;
+        std::ranges::stable_sort(color.palette, {}, &Stop::position);
+
+        const double width = field_.range.width();
+        color.gain = big_slider(patch_.contrast, Param::contrast) * (width > 1e-30 ? 1 / width : 0);
+        color.bias = 0.5 - color.gain * field_.range.middle();
+        const Signal shift = big_slider(patch_.color_shift, Param::color_shift);
+        if (color.mode != ColorMode::rgb) {
+            color.bias = color.bias + 0.5 * shift;
+            return;
+        }
+        for (int channel = 0; channel < 3; ++channel)
+            color.offsets[channel] =
+                signal(patch_.color.offsets[channel], {.param = Param::color_offset, .channel = channel}) +
+                (channel - 1.0) * shift;
+    }
+
+    void add_warnings() {
+        if (flattened_ > 0)
+            field_.warnings.push_back(fmt::format("The tile is so small that snapping flattens {}. Make it larger.",
+                                                  count_of(flattened_, "wave")));
+        if (stopped_ > 0)
+            field_.warnings.push_back(
+                fmt::format("The loop is so short that snapping flattens the motion of {}. Make it longer.",
+                            count_of(stopped_, "wave")));
+        if (held_ > 0)
+            field_.warnings.push_back(fmt::format("The loop or tile holds {} still, or it would not stay exact.",
+                                                  count_of(held_, "animated or pinned number")));
+    }
+
+    Patch patch_;
+    Knobs knobs_;
+    Field field_;
+    Signal wobble_;
+    int flattened_ = 0;
+    int stopped_ = 0;
+    int held_ = 0;
+};
+
+} // namespace
+
+Field resolve(const Patch& patch, Knobs knobs) {
+    return Resolver(patch, knobs).run();
+}
+
+double effective_rate(const Patch& patch, const Animator& animator) {
+    const double rate = animator.rate * patch.speed.value;
+    return patch.loop ? snap(rate, *patch.loop, 1) : rate;
+}
+
+Drift drift_of(const Patch& patch, const Wave& wave, double t) {
+    const Motion motion = motion_of(patch, wave);
+    double angle = motion.frequency * t;
+    if (const auto& animator = wave.ft.animator)
+        angle += motion.swing * animator_swing(animator->shape, effective_rate(patch, *animator) * t + animator->phase);
+    return {angle, wave.shape == Shape::noise ? noise_cells_in_time(patch, motion) * noise_cell : tau};
+}
+
+} // namespace wobbly

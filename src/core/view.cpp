@@ -1,0 +1,61 @@
+#include "core/view.hpp"
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+using enum ViewKind;
+constexpr std::nullopt_t every_view = std::nullopt;
+
+// clang-format off
+const ViewSetting settings[] = {
+    {&View::x, every_view, "x", "Centre x", "The x at the middle of the picture.", -1e9, 1e9},
+    {&View::y, every_view, "y", "Centre y", "The y at the middle of the picture.", -1e9, 1e9},
+    {&View::z, every_view, "z", "Slice z", "Where the picture cuts through the 3D field.", -1e9, 1e9},
+    {&View::span, every_view, "span", "Span", "The picture's height in field units.", 1e-4, 1e6},
+    {&View::graph_strip, every_view, "graph_strip", "Graph strip", "Show the graph under the picture."},
+
+    {&View::field_axes, field, "field_axes", "Axes", "Draw a labelled grid in field units."},
+    {&View::field_contours, field, "field_contours", "Contours", "Lines of equal value across the colour range.", 0, 40},
+
+    {&View::graph_over_time, graph, "graph_over_time", "Along time", "Plot against t at the centre, not against x."},
+    {&View::graph_seconds, graph, "graph_seconds", "Seconds", "How much time the graph along time shows.", 0.1, 120},
+
+    {&View::relief_yaw, relief, "relief_yaw", "Turn", "The camera's bearing, in degrees.", -180, 180},
+    {&View::relief_pitch, relief, "relief_pitch", "Tilt", "How steeply the camera looks down.", 8, 89},
+    {&View::relief_height, relief, "relief_height", "Height", "How tall the hills are.", 0, 1},
+    {&View::relief_water, relief, "relief_water", "Water", "The level of the sea.", 0, 1},
+
+    {&View::sphere_yaw, sphere, "sphere_yaw", "Turn", "The camera's bearing, in degrees.", -180, 180},
+    {&View::sphere_pitch, sphere, "sphere_pitch", "Tilt", "How far above the equator the camera is.", -89, 89},
+    {&View::sphere_displacement, sphere, "sphere_displacement", "Displacement", "How far the field moves the surface.", 0, 1},
+
+    {&View::clouds_yaw, clouds, "clouds_yaw", "Turn", "The camera's bearing, in degrees.", -180, 180},
+    {&View::clouds_pitch, clouds, "clouds_pitch", "Tilt", "How steeply the camera looks down.", -60, 60},
+    {&View::clouds_cover, clouds, "clouds_cover", "Cover", "How much of the sky is cloud.", 0, 1},
+
+    {&View::warp_seed, warp, "warp_seed", "Seed", "The same seed gives the same picture.", 0, 9999},
+};
+// clang-format on
+
+} // namespace
+
+std::span<const ViewSetting> view_settings() {
+    return settings;
+}
+
+const ViewSetting& view_setting(double View::*member) {
+    return *std::ranges::find(settings, decltype(ViewSetting::member){member}, &ViewSetting::member);
+}
+
+std::optional<Orbit> orbit_of(ViewKind kind) {
+    switch (kind) {
+    case relief: return Orbit{&View::relief_yaw, &View::relief_pitch};
+    case sphere: return Orbit{&View::sphere_yaw, &View::sphere_pitch};
+    case clouds: return Orbit{&View::clouds_yaw, &View::clouds_pitch};
+    default: return std::nullopt;
+    }
+}
+
+} // namespace wobbly

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/names.hpp"
+
+#include <span>
+#include <variant>
+
+namespace wobbly {
+
+enum class ViewKind { field, graph, relief, sphere, clouds, warp };
+template <>
+inline constexpr auto enum_names<ViewKind> = names("field", "graph", "relief", "sphere", "clouds", "warp");
+
+/// How a patch is looked at. None of it changes the field. view_settings() describes each member but `kind`.
+struct View {
+    ViewKind kind = ViewKind::field;
+
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double span = 10;
+    bool graph_strip = false;
+
+    bool field_axes = false;
+    int field_contours = 0;
+
+    bool graph_over_time = false;
+    double graph_seconds = 20;
+
+    double relief_yaw = 30;
+    double relief_pitch = 32;
+    double relief_height = 0.5;
+    double relief_water = 0;
+
+    double sphere_yaw = 0;
+    double sphere_pitch = 10;
+    double sphere_displacement = 0.3;
+
+    double clouds_yaw = 0;
+    double clouds_pitch = 10;
+    double clouds_cover = 0.5;
+
+    int warp_seed = 1;
+
+    bool operator==(const View&) const = default;
+};
+
+/// One member of View. Its key names it in files and as a uniform in the views' shaders.
+struct ViewSetting {
+    std::variant<double View::*, int View::*, bool View::*> member;
+    std::optional<ViewKind> view; ///< The view that it belongs to, or none for all.
+    const char* key;
+    const char* label;
+    const char* help;
+    double min = 0; ///< Values outside min..max are refused.
+    double max = 1;
+};
+
+std::span<const ViewSetting> view_settings();
+
+/// The row for a member of type double.
+const ViewSetting& view_setting(double View::*member);
+
+/// The yaw and pitch that dragging turns, for the views that have a camera.
+struct Orbit {
+    double View::*yaw;
+    double View::*pitch;
+};
+std::optional<Orbit> orbit_of(ViewKind kind);
+
+} // namespace wobbly

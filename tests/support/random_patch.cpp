@@ -1,0 +1,97 @@
+#include "support/random_patch.hpp"
+
+#include "core/generate.hpp"
+#include "core/parameters.hpp"
+
+#include <utility>
+
+namespace wobbly::test {
+namespace {
+
+Shape random_shape(Random& random, Features features) {
+    if (features.shapes && random.chance(0.25))
+        return random.chance(0.5) ? Shape::table : Shape::noise;
+    if (features.ramps && random.chance(0.15))
+        return random.chance(0.5) ? Shape::rise : Shape::fall;
+    return Shape::sine;
+}
+
+Block random_block(Random& random, Features features) {
+    Block block(1 + random.below(max_levels));
+    for (Wave& wave : block) {
+        wave = random_wave(random);
+        wave.shape = random_shape(random, features);
+        wave.power = random.chance(0.25) ? 2 + random.below(2) : 1;
+        wave.strength.value = rounded(random.between(0.5, 2));
+    }
+    block.front().strength = {};
+    return block;
+}
+
+Layer random_layer(Random& random, Features features) {
+    Layer layer{.scale = {rounded(random.between(0.6, 1.8))},
+                .rotation = {random.chance(0.5) ? rounded(random.between(-180, 180)) : 0},
+                .amplitude = {random.chance(0.5) ? rounded(random.between(0.3, 1.5)) : 1}};
+    for (int count = 1 + random.below(max_terms); count > 0; --count) {
+        Term term{.amplitude = {rounded(random.between(-1.5, 1.5))}};
+        if (!layer.terms.empty() && random.chance(0.6)) {
+            // The same structure with other numbers, so that the terms share a vector.
+            term.blocks = layer.terms.back().blocks;
+            for_each_wave(term, [&](Wave& wave) {
+                const Wave old = std::exchange(wave, random_wave(random));
+                wave.shape = old.shape;
+                wave.power = old.power;
+                wave.strength.value = rounded(old.strength.value * random.between(0.7, 1.2));
+            });
+        } else {
+            for (int blocks = 1 + random.below(max_blocks); blocks > 0; --blocks)
+                term.blocks.push_back(random_block(random, features));
+        }
+        term.mute = !layer.terms.empty() && random.chance(0.1);
+        layer.terms.push_back(term);
+    }
+    return layer;
+}
+
+} // namespace
+
+Patch random_patch(std::uint64_t seed, Features features) {
+    Random random(seed);
+    Patch patch{.scale = {rounded(random.between(0.6, 1.4))},
+                .speed = {rounded(random.between(-2, 2))},
+                .wobble = {rounded(random.between(0.5, 1.2))},
+                .contrast = {rounded(random.between(0.6, 1.4))},
+                .color_shift = {rounded(random.between(-0.3, 0.3))},
+                .offset = {rounded(random.between(-1, 1))}};
+    for (int count = 1 + random.below(3); count > 0; --count)
+        patch.layers.push_back(random_layer(random, features));
+    for (double& value : patch.table)
+        value = rounded(random.between(-1, 1));
+
+    patch.color.mode = static_cast<ColorMode>(seed % 3);
+    patch.color.range = static_cast<RangeMode>(random.below(2));
+    patch.color.every_wave = random.chance(0.4);
+    for (const double position : {0.7, 0.3}) {
+        const glm::dvec3 color{random.below(256), random.below(256), random.below(256)};
+        patch.color.palette.push_back({position, color / 255.0});
+    }
+
+    for_each_number(patch, [&](const Address& address, Number& number) {
+        number.pinned = random.chance(0.06);
+        if (features.animators && info(address.param).animatable && random.chance(0.06))
+            number.animator = Animator{static_cast<AnimatorShape>(features.ramps ? random.below(3) : 0),
+                                       rounded(random.between(-0.4, 0.4)), rounded(random.between(-0.6, 0.6)),
+                                       rounded(random.between(-1, 1))};
+    });
+    if (features.periods && random.chance(0.3))
+        patch.loop = rounded(random.between(10, 40));
+    if (features.periods && random.chance(0.3))
+        patch.tile = glm::dvec2{rounded(random.between(10, 30)), rounded(random.between(10, 30))};
+    return patch;
+}
+
+glm::dvec4 random_point(Random& random) {
+    return {random.between(-6, 6), random.between(-6, 6), random.between(-6, 6), random.between(0, 20)};
+}
+
+} // namespace wobbly::test

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/patch.hpp"
+#include "core/random.hpp"
+
+#include <glm/vec4.hpp>
+
+namespace wobbly::test {
+
+/// Which features a random patch may use.
+struct Features {
+    bool shapes = true; ///< table waves and noise
+    bool ramps = true;  ///< ramp waves and ramp animators, which jump
+    bool animators = true;
+    bool periods = true; ///< loop and tile
+};
+
+inline constexpr Features sines_only{false, false, false, true};
+inline constexpr Features smooth{true, false, true, true};
+
+/// Up to three layers of mixed structure, with random big sliders, pins, colours, powers, rotations and mutes.
+Patch random_patch(std::uint64_t seed, Features features = {});
+
+/// x, y and z within ±6, and t in 0..20.
+glm::dvec4 random_point(Random& random);
+
+} // namespace wobbly::test
