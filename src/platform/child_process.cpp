@@ -1,0 +1,139 @@
+#include "platform/child_process.hpp"
+
+#include "core/progress.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <system_error>
+
+extern char** environ;
+
+namespace wobbly {
+namespace {
+
+constexpr std::size_t kept_output_bytes = 4096;
+
+struct Pipe {
+    Descriptor read_end;
+    Descriptor write_end;
+};
+
+Pipe open_pipe() {
+    std::array<int, 2> ends{};
+    if (pipe(ends.data()) != 0)
+        throw Error("cannot open a pipe: " + std::generic_category().message(errno));
+    for (const int end : ends)
+        fcntl(end, F_SETFD, FD_CLOEXEC);
+    return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+/// The child leads its own process group: Ctrl+C then reaches only us, and we decide what becomes of its work.
+pid_t spawn(std::vector<std::string>& arguments, const Descriptor& input, const Descriptor& output) {
+    std::vector<char*> pointers(arguments.size() + 1);
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+        pointers[i] = arguments[i].data();
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, input.number(), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output.number(), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output.number(), STDERR_FILENO);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+
+    pid_t id = 0;
+    const int code = posix_spawnp(&id, pointers[0], &actions, &attributes, pointers.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (code == ENOENT)
+        throw ProgramNotFound(arguments[0] + " was not found");
+    if (code != 0)
+        throw Error("cannot start " + arguments[0] + ": " + std::generic_category().message(code));
+    return id;
+}
+
+} // namespace
+
+ChildProcess::ChildProcess(std::vector<std::string> arguments, std::function<void()> while_waiting)
+    : while_waiting_(std::move(while_waiting)) {
+    std::signal(SIGPIPE, SIG_IGN); // A child that dies must not take us with it.
+    Pipe input = open_pipe();
+    Pipe output = open_pipe();
+    id_ = spawn(arguments, input.read_end, output.write_end);
+    cleanup_.emplace(id_);
+    input_ = std::move(input.write_end);
+    output_ = std::move(output.read_end);
+    // Neither end may block, or a child that talks while we write would wait for us as we wait for it.
+    fcntl(input_.number(), F_SETFL, O_NONBLOCK);
+    fcntl(output_.number(), F_SETFL, O_NONBLOCK);
+}
+
+ChildProcess::~ChildProcess() {
+    if (!cleanup_)
+        return;
+    kill(-id_, SIGKILL);
+    while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+}
+
+bool ChildProcess::write(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = ::write(input_.number(), bytes.data(), bytes.size());
+        if (written >= 0)
+            bytes.remove_prefix(written);
+        else if (errno == EAGAIN || errno == EINTR)
+            wait_a_moment();
+        else
+            return false;
+    }
+    return true;
+}
+
+ChildProcess::Outcome ChildProcess::finish() {
+    input_.close();
+    int status = 0;
+    while (waitpid(id_, &status, WNOHANG) == 0)
+        wait_a_moment();
+    cleanup_.reset();
+    while (collect_output()) {
+    }
+    if (WIFSIGNALED(status))
+        return {false, "signal " + std::to_string(WTERMSIG(status)), said_};
+    return {WEXITSTATUS(status) == 0, "exit status " + std::to_string(WEXITSTATUS(status)), said_};
+}
+
+void ChildProcess::wait_a_moment() {
+    if (interrupt_requested())
+        throw Cancelled();
+    // poll() passes over closed ends. With both closed, the child is about to be gone.
+    std::array<pollfd, 2> ends{{{input_.number(), POLLOUT}, {output_.number(), POLLIN}}};
+    const int ready = poll(ends.data(), ends.size(), input_.is_open() || output_.is_open() ? 30 : 1);
+    collect_output();
+    if (ready == 0 && while_waiting_)
+        while_waiting_();
+}
+
+bool ChildProcess::collect_output() {
+    if (!output_.is_open())
+        return false;
+    std::array<char, kept_output_bytes> piece{};
+    const ssize_t got = read(output_.number(), piece.data(), piece.size());
+    if (got == 0)
+        output_.close();
+    if (got <= 0)
+        return false;
+    said_.append(piece.data(), got);
+    if (said_.size() > kept_output_bytes)
+        said_.erase(0, said_.size() - kept_output_bytes);
+    return true;
+}
+
+} // namespace wobbly

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+
+namespace wobbly {
+
+// These only name the folders. None creates one, and none throws.
+
+std::filesystem::path home_folder();
+
+/// $XDG_CONFIG_HOME/wobbly, or ~/.config/wobbly.
+std::filesystem::path config_folder();
+
+/// $XDG_STATE_HOME/wobbly, or ~/.local/state/wobbly.
+std::filesystem::path state_folder();
+
+} // namespace wobbly
