@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/patch.hpp"
+
+namespace wobbly {
+
+struct NamedPalette {
+    std::string name;
+    Palette stops; ///< sorted
+};
+
+/// The built-in assets/palettes.json, in its order.
+const std::vector<NamedPalette>& palettes();
+
+} // namespace wobbly

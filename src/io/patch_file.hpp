@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/patch.hpp"
+
+#include <filesystem>
+
+namespace wobbly {
+
+/// Patch text, or a PNG that carries a patch. They are told apart by content, and a PNG's pixels are never read.
+Patch read_patch_file(const std::filesystem::path& file);
+
+/// The file of that name if there is one, else the preset.
+Patch load_patch(const std::string& file_or_preset);
+
+/// Whole or not at all. Throws UsageError for the name of an image or a video, so that saving a patch that came from
+/// a PNG cannot destroy the picture.
+void save_patch(const std::filesystem::path& file, const Patch& patch);
+
+} // namespace wobbly

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/patch.hpp"
+
+namespace wobbly {
+
+// docs/patch-format.md describes the format.
+
+inline constexpr std::string_view patch_format_name = "wobbly";
+inline constexpr int patch_format_version = 1;
+inline constexpr std::size_t max_note_bytes = 250'000; ///< of a title or a note
+
+/// Never fails, and reads back as the same patch, but for a carrier's strength and colours finer than 8 bits.
+/// What the reader would refuse is mended, since a file that cannot be opened is lost work: numbers are brought
+/// within their limits, empty layers, terms and blocks are dropped, and text is repaired and cut to max_note_bytes.
+std::string patch_to_json(const Patch& patch);
+
+/// Strict. The Error begins with `name`, then the line, the column and the path of the fault where there is one.
+Patch patch_from_json(std::string_view utf8, std::string_view name);
+
+class JsonPlace;
+
+/// For files that hold a patch or a palette among other things.
+Patch read_patch(const JsonPlace& place);
+Palette read_palette(const JsonPlace& place);
+
+} // namespace wobbly

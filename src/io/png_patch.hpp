@@ -1,0 +1,17 @@
+#pragma once
+
+#include "platform/input_file.hpp"
+
+namespace wobbly {
+
+inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1a\n";
+
+/// The keyword of the PNG text chunk, and the name of the EXR attribute, that holds the patch.
+inline constexpr const char* patch_keyword = "wobbly";
+
+/// The patch text among the chunks that follow a PNG's signature. Other chunks are skipped unread.
+///
+/// We write iTXt before the pixels, but image tools move text and store it as tEXt or zTXt, so all are accepted.
+std::string read_png_patch(ByteSource& chunks, std::string_view name);
+
+} // namespace wobbly

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/patch.hpp"
+
+namespace wobbly {
+
+struct Preset {
+    std::string name;
+    Patch patch;
+};
+
+/// The built-in assets/presets/NN-name.wobbly, in the order of NN.
+const std::vector<Preset>& presets();
+
+} // namespace wobbly

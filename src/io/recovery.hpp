@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/patch.hpp"
+#include "platform/file_lock.hpp"
+#include "platform/folders.hpp"
+
+namespace wobbly {
+
+struct Recovered {
+    Patch patch;
+    std::optional<std::filesystem::path> file; ///< that the work was to be saved in
+};
+
+/// One window's autosave. Each window has its own file, held by a lock that dies with the process, so a file whose
+/// lock is free is an orphan: work that a dead window left. The destructor leaves the file. Nothing here throws.
+class Recovery {
+public:
+    explicit Recovery(const std::filesystem::path& folder = state_folder() / "recovery");
+
+    /// False if it could not be stored; the autosave before is then still there.
+    bool save(const Patch& patch, const std::optional<std::filesystem::path>& file);
+
+    /// Removes this window's autosave, once the work is saved or given up.
+    void clear();
+
+    /// The newest orphan that can be read. It stays on disk, hidden from other windows, until it is discarded or this
+    /// window ends. To take the work over, save() it and then discard the orphan.
+    std::optional<Recovered> claim_orphan();
+    void discard_orphan();
+
+private:
+    struct HeldFile {
+        std::filesystem::path file;
+        std::unique_ptr<FileLock> lock; ///< null if nothing is held
+
+        bool hold(const std::filesystem::path& other);
+        void remove();
+    };
+
+    std::filesystem::path folder_;
+    HeldFile own_;
+    HeldFile orphan_;
+};
+
+} // namespace wobbly

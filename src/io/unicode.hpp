@@ -1,0 +1,27 @@
+#pragma once
+
+#include <bit>
+#include <string>
+#include <string_view>
+
+namespace wobbly {
+
+/// How many of the leading bytes are valid UTF-8.
+std::size_t valid_utf8_length(std::string_view bytes);
+
+/// Valid UTF-8 is kept, and every other byte is read as Windows-1252.
+std::string repair_utf8(std::string_view bytes);
+
+/// Half a surrogate pair becomes U+FFFD, and an odd last byte is left out.
+std::string utf16_to_utf8(std::string_view bytes, std::endian order);
+
+std::string_view without_byte_order_mark(std::string_view utf8);
+
+/// At most `max_bytes` from the front, ending between characters.
+std::string_view utf8_prefix(std::string_view utf8, std::size_t max_bytes);
+
+inline bool continues_character(char byte) {
+    return (byte & 0xc0) == 0x80;
+}
+
+} // namespace wobbly
