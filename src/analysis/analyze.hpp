@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/parameters.hpp"
+#include "core/progress.hpp"
+
+#include <string>
+#include <vector>
+
+namespace wobbly {
+
+inline constexpr int histogram_bins = 96;
+
+/// A picture that is ready to show: values in 0..1, row 0 at the bottom, the origin in the middle.
+struct SquareMap {
+    int size = 0;
+    std::vector<float> values;
+};
+
+struct Analysis {
+    Interval bound;    ///< No value lies outside this, anywhere or ever.
+    Interval measured; ///< The extremes of the samples.
+    double mean = 0;
+    double stddev = 0;
+    double feature_size = 0; ///< λ, in field units; 0 for a flat field
+    double repetition = 0;
+    double direction_bias = 0;
+    int sines = 0;
+
+    std::vector<float> histogram; ///< over `bound`; the tallest bin is 1
+    SquareMap spectrum;           ///< log power, cropped to where the power is
+    SquareMap autocorrelation;    ///< over ±16λ, with -1..1 mapped to 0..1
+
+    /// A sentence each on what the score means for this field.
+    std::string repetition_verdict;
+    std::string direction_verdict;
+};
+
+/// Measures the x-y slice at view.z and the patch's time. Every number is finite, whatever the patch.
+Analysis analyze(const Patch& patch, const Progress& progress = ignore_progress);
+
+} // namespace wobbly

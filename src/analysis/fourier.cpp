@@ -1,0 +1,59 @@
+#include "analysis/fourier.hpp"
+
+#include <kiss_fftr.h>
+
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace wobbly {
+namespace {
+
+struct FreePlan {
+    void operator()(void* plan) const { kiss_fft_free(plan); }
+};
+
+template <class State>
+std::unique_ptr<State, FreePlan> own(State* plan) {
+    if (!plan)
+        throw std::bad_alloc();
+    return std::unique_ptr<State, FreePlan>(plan);
+}
+
+// Both types are a real part followed by an imaginary one.
+static_assert(sizeof(kiss_fft_cpx) == sizeof(std::complex<float>));
+
+kiss_fft_cpx* as_kiss(std::complex<float>* values) {
+    return reinterpret_cast<kiss_fft_cpx*>(values);
+}
+
+const kiss_fft_cpx* as_kiss(const std::complex<float>* values) {
+    return reinterpret_cast<const kiss_fft_cpx*>(values);
+}
+
+} // namespace
+
+int fast_fourier_size(int size) {
+    return 2 * kiss_fft_next_fast_size((size + 1) / 2);
+}
+
+std::vector<std::complex<float>> fourier_transform(const std::vector<std::complex<float>>& values) {
+    std::vector<std::complex<float>> result(values.size());
+    const auto plan = own(kiss_fft_alloc(static_cast<int>(values.size()), 0, nullptr, nullptr));
+    kiss_fft(plan.get(), as_kiss(values.data()), as_kiss(result.data()));
+    return result;
+}
+
+SquareTransform::SquareTransform(const std::vector<float>& values, int size)
+    : size_(size), columns_((size / 2 + 1) * size) {
+    const int width = size / 2 + 1;
+    std::vector<std::complex<float>> rows(columns_.size());
+    const auto row_plan = own(kiss_fftr_alloc(size, 0, nullptr, nullptr));
+    for (int y = 0; y < size; ++y)
+        kiss_fftr(row_plan.get(), &values[y * size], as_kiss(&rows[y * width]));
+    const auto column_plan = own(kiss_fft_alloc(size, 0, nullptr, nullptr));
+    for (int u = 0; u < width; ++u)
+        kiss_fft_stride(column_plan.get(), as_kiss(&rows[u]), as_kiss(&columns_[u * size]), width);
+}
+
+} // namespace wobbly

@@ -1,0 +1,126 @@
+#include "analysis/moves.hpp"
+
+#include "core/angles.hpp"
+#include "core/generate.hpp"
+#include "core/resolve.hpp"
+
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+constexpr double weakest = 1.5; ///< No strength is lowered past this.
+
+/// A wave's frequency in the slice stays in this ratio to its whole frequency as it was tuned.
+constexpr Interval frequency_ratios{0.3, 2};
+
+void suggest(Number& number, Param param, double value) {
+    number.suggest(std::clamp(rounded(value, 3), info(param).limits.low, info(param).limits.high));
+}
+
+glm::dvec2 slice_vector(const Wave& wave) {
+    return {wave.fx.value, wave.fy.value};
+}
+
+/// Noise has no lines to place, so its frequencies are left alone.
+void set_slice_vector(Wave& wave, glm::dvec2 k, const MoveRules& rules) {
+    const auto is_held = [](const Number& number) { return number.locked && number.value != 0; };
+    if (wave.shape == Shape::noise || (rules.keep_directions && (is_held(wave.fx) || is_held(wave.fy))))
+        return;
+    suggest(wave.fx, Param::fx, k.x);
+    suggest(wave.fy, Param::fy, k.y);
+}
+
+glm::dvec2 turned(glm::dvec2 k, double angle) {
+    return std::cos(angle) * k + std::sin(angle) * glm::dvec2(-k.y, k.x);
+}
+
+bool keeps_frequency(const Wave& original, const Wave& wave) {
+    const double was = glm::length(slice_vector(original));
+    const double whole = std::hypot(was, original.fz.value);
+    return Interval{std::min(was, frequency_ratios.low * whole), frequency_ratios.high * whole}.contains(
+        glm::length(slice_vector(wave)));
+}
+
+/// A strength at most halves or doubles, so a gentle patch stays gentle and no push stays none.
+void scale_strength(Wave& wave, const Wave& original, double factor, double wobble, const MoveRules& rules) {
+    const double was = std::abs(original.strength.value * wobble);
+    if (was == 0)
+        return;
+    const double low = std::clamp(weakest, was / 2, was);
+    const double high = std::clamp(rules.strongest, was, 2 * was);
+    const double push = std::clamp(std::abs(wave.strength.value * wobble) * factor, low, high);
+    const double strength = original.strength.value * push / was;
+    if (rounded(strength, 3) != 0)
+        suggest(wave.strength, Param::strength, strength);
+}
+
+/// A modulator changes the field at its strength times its frequency. Keeping that product along z and in time keeps
+/// the depth of the features and the speed of motion.
+void keep_pace(const Patch& patch, const Block& original, Block& block) {
+    double factor = 1;
+    for (std::size_t level = 1; level < block.size(); ++level) {
+        const Wave& was = original[level];
+        Wave& wave = block[level];
+        factor *= wave.strength.value != 0 ? was.strength.value / wave.strength.value : 1;
+        wave.fz = was.fz;
+        wave.ft = was.ft;
+        if (factor == 1)
+            continue;
+        suggest(wave.fz, Param::fz, was.fz.value * factor);
+        suggest(wave.ft, Param::ft, was.ft.value * factor);
+        // Neither rounding nor the loop may bring a wave to a stop.
+        if (wave.fz.value == 0)
+            wave.fz = was.fz;
+        if (wave.ft.value == 0 || drift_of(patch, wave, 1).angle == 0)
+            wave.ft = was.ft;
+    }
+}
+
+/// Makes up in frequency for a change of strength, which leaves the feature size as it is.
+void keep_slope(const Wave& previous, Wave& wave, const MoveRules& rules) {
+    if (wave.strength.value != previous.strength.value)
+        set_slice_vector(wave, slice_vector(previous) * previous.strength.value / wave.strength.value, rules);
+}
+
+} // namespace
+
+Block deepen(const Patch& patch, const Block& original, double factor, const MoveRules& rules) {
+    if (original.size() < 2)
+        return original;
+    Block block = original;
+    scale_strength(block[1], original[1], factor, patch.wobble.value, rules);
+    keep_slope(original[1], block[1], rules);
+    keep_pace(patch, original, block);
+    return keeps_frequency(original[1], block[1]) ? block : original;
+}
+
+std::optional<Block> propose_move(const Patch& patch, const Block& original, const Block& block, const MoveRules& rules,
+                                  Random& random) {
+    Block moved = block;
+    const int level = random.below(static_cast<int>(block.size()));
+    Wave& wave = moved[level];
+    const glm::dvec2 k = slice_vector(wave);
+    // Far peaks answer to a change of a few thousandths, and the spread of directions to one of order 1.
+    const double step = random.sign() * std::exp(random.between(std::log(0.003), std::log(0.7)));
+
+    if (level > 0 && random.chance(0.3)) {
+        scale_strength(wave, original[level], std::exp(step), patch.wobble.value, rules);
+        if (random.chance(0.6))
+            keep_slope(block[level], wave, rules);
+        keep_pace(patch, original, moved);
+    } else if (rules.keep_directions) {
+        set_slice_vector(wave, k * std::exp(step), rules);
+    } else if (random.chance(0.25)) {
+        set_slice_vector(wave, turned(k, pi * step), rules);
+    } else {
+        set_slice_vector(wave, k + step * turned(k, random.between(0, pi)), rules);
+    }
+    if (moved == block || !keeps_frequency(original[level], wave))
+        return std::nullopt;
+    return moved;
+}
+
+} // namespace wobbly

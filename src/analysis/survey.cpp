@@ -1,0 +1,125 @@
+#include "analysis/survey.hpp"
+
+#include "analysis/slice_sampler.hpp"
+#include "analysis/stages.hpp"
+#include "core/angles.hpp"
+#include "core/random.hpp"
+#include "core/resolve.hpp"
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+constexpr int grid_size = square_side * samples_per_feature;
+constexpr int batch_size = SliceSampler::batch_size;
+static_assert(grid_size % batch_size == 0);
+
+/// Running sums of values and gradients.
+class Moments {
+public:
+    void add(const SliceSampler::Samples& samples) {
+        // Measuring from the first value keeps a large offset from swamping the variance.
+        origin_ = count_ == 0 ? samples.value[0] : origin_;
+        count_ += batch_size;
+        for (int i = 0; i < batch_size; ++i) {
+            const double value = samples.value[i] - origin_;
+            sum_ += value;
+            squares_ += value * value;
+            xx_ += samples.dx[i] * samples.dx[i];
+            xy_ += samples.dx[i] * samples.dy[i];
+            yy_ += samples.dy[i] * samples.dy[i];
+        }
+    }
+
+    double mean() const { return origin_ + sum_ / count_; }
+    double stddev() const { return std::sqrt(std::max(0.0, squares_ - sum_ * sum_ / count_) / count_); }
+
+    double feature_size() const {
+        const double slope = std::sqrt((xx_ + yy_) / count_);
+        return slope > 0 ? tau * stddev() / slope : 0;
+    }
+
+    /// The one direction that all gradients share, if their covariance has next to nothing across it.
+    std::optional<glm::dvec2> only_axis() const {
+        const double total = xx_ + yy_;
+        const double across = (total - std::hypot(xx_ - yy_, 2 * xy_)) / 2;
+        if (across > 1e-5 * total)
+            return std::nullopt;
+        const double angle = std::atan2(2 * xy_, xx_ - yy_) / 2;
+        return glm::dvec2{std::cos(angle), std::sin(angle)};
+    }
+
+private:
+    double count_ = 0, origin_ = 0, sum_ = 0, squares_ = 0, xx_ = 0, xy_ = 0, yy_ = 0;
+};
+
+/// The square is measured in λ, so λ is first estimated from points scattered far and wide.
+Moments scatter(const SliceSampler& sampler, const Progress& progress) {
+    constexpr int batches = 256;
+    // Many periods of the slowest wave, but not so far out that the fastest loses its phase to rounding.
+    const Interval frequencies = sampler.frequencies();
+    const double reach = frequencies.low > 0 ? std::min(1e3 / frequencies.low, 1e11 / frequencies.high) : 0;
+    Random random(1);
+    Moments moments;
+    for (int batch = 0; batch < batches; ++batch) {
+        progress(static_cast<double>(batch) / batches);
+        SliceSampler::Batch x, y;
+        for (int i = 0; i < batch_size; ++i) {
+            x[i] = random.between(-reach, reach);
+            y[i] = random.between(-reach, reach);
+        }
+        moments.add(sampler.sample(x, y));
+    }
+    return moments;
+}
+
+Moments sample_square(const SliceSampler& sampler, double spacing, Grid& grid, const Progress& progress) {
+    const auto position = [&](int index) { return (index - (grid_size - 1) / 2.0) * spacing; };
+    Moments moments;
+    for (int row = 0; row < grid_size; ++row) {
+        progress(static_cast<double>(row) / grid_size);
+        SliceSampler::Batch x, y;
+        y.fill(position(row));
+        for (int column = 0; column < grid_size; column += batch_size) {
+            for (int i = 0; i < batch_size; ++i)
+                x[i] = position(column + i);
+            const SliceSampler::Samples samples = sampler.sample(x, y);
+            moments.add(samples);
+            std::ranges::copy(samples.value, &grid.values[row * grid_size + column]);
+        }
+    }
+    return moments;
+}
+
+} // namespace
+
+Survey survey(const Patch& patch, const Progress& progress) {
+    const Field field = resolve(patch);
+    const SliceSampler sampler(field, patch.view.z, patch.time);
+    const Moments wide = scatter(sampler, stage(progress, 0, 0.07));
+
+    Survey result{.mean = wide.mean(), .grid = {grid_size, std::vector(grid_size * grid_size, wide.mean())}};
+    // Terms that cancel leave rounding errors, which are no pattern.
+    const double rounding = 1e-13 * std::max(std::abs(field.bound.low), std::abs(field.bound.high));
+    if (wide.stddev() <= rounding || wide.feature_size() == 0) {
+        result.scores = score_grid(result.grid);
+        return result;
+    }
+
+    const double spacing = wide.feature_size() / samples_per_feature;
+    const Moments square = sample_square(sampler, spacing, result.grid, stage(progress, 0.07, 0.7));
+    // The square has far more samples, but it misses any swell that is much wider than itself.
+    const bool typical = std::abs(square.feature_size() / wide.feature_size() - 1) < 0.1;
+    const Moments& best = typical ? square : wide;
+    result.mean = best.mean();
+    result.stddev = best.stddev();
+    result.feature_size = best.feature_size();
+    result.symmetry.axis = wide.only_axis();
+    if (patch.tile)
+        result.symmetry.tile = *patch.tile / result.feature_size;
+    result.scores = score_grid(result.grid, result.feature_size / spacing, result.symmetry, stage(progress, 0.7, 1));
+    return result;
+}
+
+} // namespace wobbly

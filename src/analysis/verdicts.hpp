@@ -1,0 +1,13 @@
+#pragma once
+
+#include "analysis/survey.hpp"
+
+#include <string>
+
+namespace wobbly {
+
+/// One sentence each on what a score means for this field.
+std::string repetition_verdict(const Survey& survey);
+std::string direction_verdict(const Survey& survey);
+
+} // namespace wobbly
