@@ -27,11 +27,12 @@ std::string url_of(const OutputFile& file) {
 
 /// Converts with the BT.709 matrix and says so. Left alone, ffmpeg uses BT.601 and players guess. The values keep
 /// their sRGB curve, which is what the transfer tag names.
+/// Without full_chroma_inp, the last pixel of an odd width is blended with one that is not there.
 Arguments yuv_arguments(std::string_view pixel_format) {
-    return {"-vf",
-            fmt::format("scale=in_range=pc:out_range=tv:out_color_matrix=bt709:flags=bicubic+accurate_rnd,format={},"
-                        "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1",
-                        pixel_format)};
+    return {"-vf", fmt::format("scale=in_range=pc:out_range=tv:out_color_matrix=bt709:"
+                               "flags=bicubic+accurate_rnd+full_chroma_inp,format={},"
+                               "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1",
+                               pixel_format)};
 }
 
 Arguments mp4_arguments(const ImageSpec& spec) {
