@@ -1,0 +1,88 @@
+#include "io/frame_pattern.hpp"
+#include "io/text_file.hpp"
+
+#include "platform/conditions.hpp"
+#include "support/temporary_folder.hpp"
+
+#include <gmock/gmock.h>
+
+namespace wobbly::test {
+namespace {
+
+using namespace std::string_literals;
+using testing::EndsWith;
+using testing::HasSubstr;
+
+std::string utf16(std::u16string_view text, bool big_endian) {
+    std::string bytes;
+    for (const char16_t unit : text)
+        for (const int shift : {big_endian ? 8 : 0, big_endian ? 0 : 8})
+            bytes += static_cast<char>(unit >> shift);
+    return bytes;
+}
+
+TEST(DecodeText, GivesTheSameForEveryEncoding) {
+    const std::string clean = "sin(x)\né 波 🌊\n\nend";
+    EXPECT_EQ(decode_text(clean, "f"), clean);
+    EXPECT_EQ(decode_text("\xef\xbb\xbfsin(x)\r\né 波 🌊\r\r\nend", "f"), clean);
+    for (const bool big : {false, true}) {
+        EXPECT_EQ(decode_text(utf16(u"\ufeffsin(x)\r\né 波 🌊\r\n\r\nend", big), "f"), clean);
+        EXPECT_EQ(decode_text(utf16(u"sin(x)\né 波 🌊\n\nend", big), "f"), clean);
+        EXPECT_EQ(decode_text(utf16(u"π * sin(x)", big), "f"), "π * sin(x)");
+    }
+    EXPECT_EQ(decode_text("", "f"), "");
+}
+
+TEST(DecodeText, MendsWhatIsNotUnicode) {
+    EXPECT_EQ(decode_text("caf\xe9 \x80 \x93x\x94 \x9f é", "f"), "café € “x” Ÿ é");
+    EXPECT_EQ(decode_text(utf16(u"a\xd800z\xdc00", false), "f"), "a\ufffdz\ufffd");
+}
+
+TEST(DecodeText, RefusesWhatIsNotText) {
+    EXPECT_EQ(error_of([] { decode_text("\177ELF\2\1\1\0\0\0"s, "f"); }), "f: this is binary data, not text");
+    EXPECT_THAT(error_of([] { decode_text("some text\0"s, "f"); }), HasSubstr("binary"));
+    EXPECT_THAT(error_of([] { decode_text("\xff\xfe\0\0{\0\0\0"s, "f"); }), HasSubstr("UTF-32"));
+    EXPECT_THAT(error_of([] { decode_text("\xff\xfe{\0}"s, "f"); }), HasSubstr("cut off"));
+}
+
+TEST(TextFile, ComesBackAsWritten) {
+    const TemporaryFolder folder;
+    write_text_file(folder / "dernière idée.txt", "one\ntwo\n");
+    EXPECT_EQ(read_text_file(folder / "dernière idée.txt"), "one\ntwo\n");
+}
+
+TEST(TextFile, SaysWhyItCannotBeRead) {
+    const TemporaryFolder folder;
+    EXPECT_THAT(error_of([&] { read_text_file(folder / "gone"); }), EndsWith("gone: there is no such file"));
+    EXPECT_THAT(error_of([&] { read_text_file(folder.path()); }), HasSubstr("is a folder"));
+    EXPECT_EQ(error_of([] { read_text_file("/dev/zero"); }), "/dev/zero: too large: the limit for text is 4 MiB");
+}
+
+TEST(TextFile, StandardInputIsDecodedToo) {
+    const TemporaryFolder folder;
+    const auto file = folder.write("in", utf16(u"\ufeffx\r\n", false));
+    EXPECT_EXIT(_exit(std::freopen(file.c_str(), "r", stdin) && read_standard_input() == "x\n" ? 0 : 1),
+                testing::ExitedWithCode(0), "");
+}
+
+TEST(TextFile, ExtensionsIgnoreCase) {
+    EXPECT_EQ(lowercase_extension("A.B/Été.GIF"), ".gif");
+    EXPECT_EQ(lowercase_extension("A.B/plain"), "");
+}
+
+TEST(FramePattern, PutsTheNumberInTheName) {
+    EXPECT_EQ(frame_path("out/frame_%04d.png", 7), "out/frame_0007.png");
+    EXPECT_EQ(frame_path("%d.png", 123), "123.png");
+    EXPECT_EQ(frame_path("%02d.png", 12345), "12345.png");
+    EXPECT_EQ(frame_path("%d/100%done %s%n_%03d.png", 5), "%d/100%done %s%n_005.png");
+    EXPECT_TRUE(is_frame_pattern("frame_%04d.png"));
+}
+
+TEST(FramePattern, LeavesOtherPercentSignsAlone) {
+    for (const char* name : {"100%.png", "my%20draft.png", "%d/a.png", "%s.png", "%0999999999999d.png", "a%", "%04"})
+        EXPECT_FALSE(is_frame_pattern(name)) << name;
+    EXPECT_THROW(frame_path("a.png", 1), UsageError);
+}
+
+} // namespace
+} // namespace wobbly::test
