@@ -27,6 +27,9 @@ public:
     const std::string& unknown_name() const { return unknown_name_; }
 
 private:
+    struct Place;
+    FormulaError(std::string_view source_name, const Place& place, std::string reason, std::string unknown_name);
+
     int line_;
     int column_;
     std::string reason_;

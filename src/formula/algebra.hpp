@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/parameters.hpp"
+#include "formula/limits.hpp"
+#include "formula/vocabulary.hpp"
+
+#include <deque>
+#include <map>
+#include <tuple>
+
+namespace wobbly::formula {
+
+struct Factor {
+    int atom; ///< An Axis, or a wave of the Algebra.
+    int power;
+
+    bool is_coordinate() const { return atom < axis_count; }
+    auto operator<=>(const Factor&) const = default;
+};
+
+/// weight · the product of the factors, which are in the order written.
+struct Monomial {
+    double weight;
+    std::vector<Factor> factors;
+    std::size_t at;
+
+    /// Whether it is weight · one atom.
+    bool is_simple() const { return factors.size() == 1 && factors[0].power == 1; }
+};
+
+/// Any number in a formula: a polynomial in the coordinates and in waves. Terms are in the order written.
+struct Sum {
+    double constant = 0;
+    std::vector<Monomial> terms;
+
+    bool is_constant() const { return terms.empty(); }
+};
+
+/// A wave of any Sum. Whether a patch can hold it is asked last, since what cannot may yet cancel.
+struct Atom {
+    Shape shape = Shape::sine; ///< sine, rise or fall
+    Sum angle;                 ///< in radians for a sine, in turns for a ramp
+    std::size_t at = 0;
+    bool truncates = false; ///< It came from C's fmod, and is a ramp only but for whole numbers.
+    double period = 0;      ///< T, if it came from mod(coordinate, T)
+};
+
+enum class Remainder { floored, truncated };
+
+/// Exact arithmetic on sums. `at` is where the text asks for it, for a refusal.
+class Algebra {
+public:
+    explicit Algebra(Budget& budget) : budget_(budget) {}
+
+    Budget& budget() { return budget_; }
+    const Atom& atom(const Factor& factor) const { return atoms_[factor.atom - axis_count]; }
+
+    /// Every T for which the text has mod(t, T).
+    const std::vector<double>& time_periods() const { return time_periods_; }
+
+    static Sum coordinate(Axis axis, std::size_t at) { return {0, {{1, {{axis, 1}}, at}}}; }
+
+    /// a + weight·b
+    Sum add(Sum a, const Sum& b, std::size_t at, double weight = 1);
+    Sum scale(const Sum& a, double weight, std::size_t at) { return add({}, a, at, weight); }
+    Sum multiply(const Sum& a, const Sum& b, std::size_t at);
+    Sum divide(Sum a, const Sum& b, std::size_t at);
+    Sum power(const Sum& base, const Sum& exponent, std::size_t at);
+    Sum sine(const Sum& angle, std::size_t at);
+    Sum cosine(Sum angle, std::size_t at);
+    Sum fract(const Sum& turns, std::size_t at);
+    Sum remainder(const Sum& a, const Sum& b, Remainder kind, std::size_t at);
+
+    /// c·(1 − a rising ramp) as c·a falling one, which stays one wave under a power. Anything else is unchanged.
+    Sum as_falling(const Sum& sum);
+
+    /// No value lies outside this. It is infinite if a coordinate stands outside the waves.
+    Interval bound(const Sum& sum) const;
+
+private:
+    using Key = std::tuple<Shape, bool, double, double, std::vector<std::pair<std::vector<Factor>, double>>>;
+
+    void add_term(Sum& sum, Monomial term, std::size_t at);
+    Sum wave(Atom atom);
+    Sum unwrap(const Sum& angle, double cycle, std::size_t at);
+
+    Budget& budget_;
+    std::deque<Atom> atoms_;
+    std::map<Key, int> known_; ///< so that a wave written twice is one atom
+    std::vector<double> time_periods_;
+};
+
+/// Refuses NaN and infinity.
+double finite(double value, std::size_t at);
+
+} // namespace wobbly::formula

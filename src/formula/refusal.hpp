@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/error.hpp"
+
+#include <string_view>
+
+namespace wobbly::formula {
+
+enum class Cause {
+    general,
+    limit,        ///< ends the import at once, even in code whose result is not used
+    size,         ///< vectors that do not match; a position of another size might
+    unknown_name, ///< a value for `name` would fix it
+};
+
+/// What every stage of the importer throws. import_formula() has the text, and makes a FormulaError of it.
+class Refusal : public Error {
+public:
+    Refusal(std::size_t offset, const std::string& reason, Cause why = Cause::general, std::string_view unknown = {})
+        : Error(reason), at(offset), cause(why), name(unknown) {}
+
+    std::size_t at; ///< Here and in every stage: a byte of the text as it was given.
+    Cause cause;
+    std::string name;
+};
+
+[[noreturn]] inline void refuse(std::size_t at, const std::string& reason, Cause cause = Cause::general) {
+    throw Refusal(at, reason, cause);
+}
+
+} // namespace wobbly::formula

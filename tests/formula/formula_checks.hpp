@@ -1,0 +1,35 @@
+#pragma once
+
+#include "formula/import.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <functional>
+
+namespace wobbly::test {
+
+using Formula = std::function<double(double x, double y, double z, double t)>;
+
+/// The expected field, as a plain C++ expression in x, y, z and t.
+#define FIELD(...)                                                                                                     \
+    [=]([[maybe_unused]] double x, [[maybe_unused]] double y, [[maybe_unused]] double z,                               \
+        [[maybe_unused]] double t) -> double { return __VA_ARGS__; }
+
+/// Whether the text imports to a patch within the model's limits that equals `expected` at many points.
+testing::AssertionResult reads_as(const std::string& text, const Formula& expected, const NamedValues& values = {},
+                                  double tolerance = 1e-9);
+
+/// Whether the text is refused for a reason that has `words` in it. An @@ in the text marks where the caret must be.
+testing::AssertionResult is_refused(std::string text, std::string_view words);
+
+/// Throws if the text is accepted.
+FormulaError error_of(std::string_view text, const NamedValues& values = {});
+
+std::vector<Term> terms_of(const Patch& patch);
+
+std::string repeated(std::string_view text, int count);
+
+double fract(double x);
+
+} // namespace wobbly::test
