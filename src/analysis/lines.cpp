@@ -4,6 +4,8 @@
 #include "core/random.hpp"
 #include "core/shapes.hpp"
 
+#include <glm/common.hpp>
+
 #include <algorithm>
 
 namespace wobbly {
@@ -39,14 +41,9 @@ std::vector<ValueAndSlope> samples_of(Shape shape, const WaveTable& table) {
     return samples;
 }
 
-/// The squares of a wave's frequencies, arranged as BlockSpectrum::slopes.
-glm::dvec3 frequency_squares(const FieldWave& wave) {
-    glm::dvec3 sum{0};
-    for (const Plane& plane : wave.planes) {
-        const glm::dvec4 k{plane.x.constant, plane.y.constant, plane.z.constant, plane.t.constant};
-        sum += glm::dvec3(k.x * k.x + k.y * k.y, k.z * k.z, k.w * k.w);
-    }
-    return sum;
+/// The squares of a gradient in x, y, z and t, arranged as BlockSpectrum::slopes.
+glm::dvec3 squares_of(const glm::dvec4& k) {
+    return {k.x * k.x + k.y * k.y, k.z * k.z, k.w * k.w};
 }
 
 } // namespace
@@ -76,14 +73,7 @@ Lines product_lines(const BlockSpectrum& a, const BlockSpectrum& b, double weigh
 
 BlockSpectrum Spectra::of(const FieldBlock& block) {
     const Profile& carrier = profile_of(block.front());
-    BlockSpectrum spectrum{{}, carrier.mean, carrier.mean_square};
-
-    glm::dvec3 push{0};
-    for (auto wave = block.rbegin(); wave != block.rend(); ++wave) {
-        const double pushed_axes = wave->shape == Shape::noise ? 2 : 1;
-        spectrum.slopes = profile_of(*wave).slope_square * (frequency_squares(*wave) + pushed_axes * push);
-        push = wave->strength.constant * wave->strength.constant * spectrum.slopes;
-    }
+    BlockSpectrum spectrum{{}, carrier.mean, carrier.mean_square, slopes_of(block)};
 
     Lines& lines = spectrum.lines;
     for (const Harmonic& harmonic : carrier.harmonics)
@@ -95,6 +85,31 @@ BlockSpectrum Spectra::of(const FieldBlock& block) {
     for (Line& line : lines)
         line.power *= carrier.mean_square;
     return spectrum;
+}
+
+/// The chain rule, from the innermost wave out. A shape's slope is independent of its angle's gradient, because the
+/// phases are. A ramp's slope has a mean, so its push adds a steady part to the frequency of the wave above.
+glm::dvec3 Spectra::slopes_of(const FieldBlock& block) {
+    glm::dvec3 squares{0};
+    glm::dvec4 steady_push{0};
+    glm::dvec3 push_variance{0};
+    for (auto wave = block.rbegin(); wave != block.rend(); ++wave) {
+        const Profile& profile = profile_of(*wave);
+        squares = glm::dvec3(0);
+        glm::dvec4 mean{0};
+        for (std::size_t i = 0; i < wave->planes.size(); ++i) {
+            const Plane& plane = wave->planes[i];
+            const double pushed = i < 2 ? 1 : 0; // The third axis of noise is not.
+            const glm::dvec4 k = glm::dvec4(plane.x.constant, plane.y.constant, plane.z.constant, plane.t.constant) +
+                                 pushed * steady_push;
+            squares += profile.slope_square * (squares_of(k) + pushed * push_variance);
+            mean += profile.slope * k;
+        }
+        const double strength = wave->strength.constant;
+        steady_push = strength * mean;
+        push_variance = strength * strength * glm::max(squares - squares_of(mean), 0.0);
+    }
+    return squares;
 }
 
 /// Moves a line by one harmonic of the wave at `level`, and lets the levels below split it.
@@ -125,6 +140,7 @@ Spectra::Profile& Spectra::profile_of(const FieldWave& wave) {
         profile.cycle.push_back(value);
         profile.mean += value / cycle_samples;
         profile.mean_square += value * value / cycle_samples;
+        profile.slope += wave.shape == Shape::noise ? 0 : slope / cycle_samples;
         profile.slope_square += slope * slope / cycle_samples;
         cycle.emplace_back(static_cast<float>(value));
     }

@@ -55,13 +55,15 @@ private:
         std::vector<double> cycle;
         double mean = 0;
         double mean_square = 0;
-        double slope_square = 0; ///< the mean, per radian; for noise along any one axis
+        double slope = 0;        ///< the mean, per radian
+        double slope_square = 0; ///< likewise; for noise along any one axis
         Harmonics harmonics;     ///< from order 0 up, with the power of the negative orders included
         std::map<long, Harmonics> sidebands;
     };
 
     Profile& profile_of(const FieldWave& wave);
     const Harmonics& sidebands_of(const FieldWave& modulator, double index);
+    glm::dvec3 slopes_of(const FieldBlock& block);
     void split(const FieldBlock& block, std::size_t level, int order, Line line, Lines& lines);
 
     WaveTable table_;

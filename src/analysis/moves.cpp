@@ -11,7 +11,9 @@
 namespace wobbly {
 namespace {
 
-constexpr double weakest = 1.5; ///< No strength is lowered past this.
+/// No strength, counting the patch's wobble, is taken out of this range or further from it.
+constexpr Interval tasteful_strengths{1.5, 4};
+constexpr double deepening = 1.5;
 
 /// A wave's frequency in the slice stays in this ratio to its whole frequency as it was tuned.
 constexpr Interval frequency_ratios{0.3, 2};
@@ -25,9 +27,9 @@ glm::dvec2 slice_vector(const Wave& wave) {
 }
 
 /// Noise has no lines to place, so its frequencies are left alone.
-void set_slice_vector(Wave& wave, glm::dvec2 k, const MoveRules& rules) {
+void set_slice_vector(Wave& wave, glm::dvec2 k, Directions directions) {
     const auto is_held = [](const Number& number) { return number.locked && number.value != 0; };
-    if (wave.shape == Shape::noise || (rules.keep_directions && (is_held(wave.fx) || is_held(wave.fy))))
+    if (wave.shape == Shape::noise || (directions == Directions::kept && (is_held(wave.fx) || is_held(wave.fy))))
         return;
     suggest(wave.fx, Param::fx, k.x);
     suggest(wave.fy, Param::fy, k.y);
@@ -45,12 +47,12 @@ bool keeps_frequency(const Wave& original, const Wave& wave) {
 }
 
 /// A strength at most halves or doubles, so a gentle patch stays gentle and no push stays none.
-void scale_strength(Wave& wave, const Wave& original, double factor, double wobble, const MoveRules& rules) {
+void scale_strength(Wave& wave, const Wave& original, double factor, double wobble) {
     const double was = std::abs(original.strength.value * wobble);
     if (was == 0)
         return;
-    const double low = std::clamp(weakest, was / 2, was);
-    const double high = std::clamp(rules.strongest, was, 2 * was);
+    const double low = std::clamp(tasteful_strengths.low, was / 2, was);
+    const double high = std::clamp(tasteful_strengths.high, was, 2 * was);
     const double push = std::clamp(std::abs(wave.strength.value * wobble) * factor, low, high);
     const double strength = original.strength.value * push / was;
     if (rounded(strength, 3) != 0)
@@ -80,24 +82,31 @@ void keep_pace(const Patch& patch, const Block& original, Block& block) {
 }
 
 /// Makes up in frequency for a change of strength, which leaves the feature size as it is.
-void keep_slope(const Wave& previous, Wave& wave, const MoveRules& rules) {
+void keep_slope(const Wave& previous, Wave& wave, Directions directions) {
     if (wave.strength.value != previous.strength.value)
-        set_slice_vector(wave, slice_vector(previous) * previous.strength.value / wave.strength.value, rules);
+        set_slice_vector(wave, slice_vector(previous) * previous.strength.value / wave.strength.value, directions);
 }
 
 } // namespace
 
-Block deepen(const Patch& patch, const Block& original, double factor, const MoveRules& rules) {
+bool is_movable(const Block& block) {
+    return std::ranges::any_of(block, [&](const Wave& wave) {
+        const bool steers = wave.shape != Shape::noise && !(wave.fx.locked && wave.fy.locked);
+        return steers || (&wave != &block.front() && !wave.strength.locked);
+    });
+}
+
+Block deepen(const Patch& patch, const Block& original, Directions directions) {
     if (original.size() < 2)
         return original;
     Block block = original;
-    scale_strength(block[1], original[1], factor, patch.wobble.value, rules);
-    keep_slope(original[1], block[1], rules);
+    scale_strength(block[1], original[1], deepening, patch.wobble.value);
+    keep_slope(original[1], block[1], directions);
     keep_pace(patch, original, block);
     return keeps_frequency(original[1], block[1]) ? block : original;
 }
 
-std::optional<Block> propose_move(const Patch& patch, const Block& original, const Block& block, const MoveRules& rules,
+std::optional<Block> propose_move(const Patch& patch, const Block& original, const Block& block, Directions directions,
                                   Random& random) {
     Block moved = block;
     const int level = random.below(static_cast<int>(block.size()));
@@ -107,16 +116,16 @@ std::optional<Block> propose_move(const Patch& patch, const Block& original, con
     const double step = random.sign() * std::exp(random.between(std::log(0.003), std::log(0.7)));
 
     if (level > 0 && random.chance(0.3)) {
-        scale_strength(wave, original[level], std::exp(step), patch.wobble.value, rules);
+        scale_strength(wave, original[level], std::exp(step), patch.wobble.value);
         if (random.chance(0.6))
-            keep_slope(block[level], wave, rules);
+            keep_slope(block[level], wave, directions);
         keep_pace(patch, original, moved);
-    } else if (rules.keep_directions) {
-        set_slice_vector(wave, k * std::exp(step), rules);
+    } else if (directions == Directions::kept) {
+        set_slice_vector(wave, k * std::exp(step), directions);
     } else if (random.chance(0.25)) {
-        set_slice_vector(wave, turned(k, pi * step), rules);
+        set_slice_vector(wave, turned(k, pi * step), directions);
     } else {
-        set_slice_vector(wave, k + step * turned(k, random.between(0, pi)), rules);
+        set_slice_vector(wave, k + step * turned(k, random.between(0, pi)), directions);
     }
     if (moved == block || !keeps_frequency(original[level], wave))
         return std::nullopt;

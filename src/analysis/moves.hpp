@@ -5,19 +5,21 @@
 
 namespace wobbly {
 
-/// What the search may do to a block.
-struct MoveRules {
-    bool keep_directions = false; ///< so that a 1D field stays 1D
-    double strongest = 4;         ///< No strength is raised past this, counting the patch's wobble.
-};
+// The steps of the search. Numbers stay near those of `original`, the block as the user tuned it. Locked ones stay
+// put, and changed ones are rounded to three decimals.
 
-/// A random neighbour of `block`, or nothing if the draw changes nothing or breaks a rule. Numbers stay near those of
-/// `original`, the block as the user tuned it; locked ones stay put, and the rest are rounded to three decimals.
-std::optional<Block> propose_move(const Patch& patch, const Block& original, const Block& block, const MoveRules& rules,
+/// Keeping directions keeps a 1D field 1D.
+enum class Directions { free, kept };
+
+/// Whether any number that the moves change is unlocked.
+bool is_movable(const Block& block);
+
+/// A random neighbour of `block`, or nothing if the draw changes nothing or strays too far.
+std::optional<Block> propose_move(const Patch& patch, const Block& original, const Block& block, Directions directions,
                                   Random& random);
 
 /// The block with its first modulator stronger and slower by one factor, which keeps the feature size. A block comes
-/// back nearest to itself where its modulator does, so this moves those places apart.
-Block deepen(const Patch& patch, const Block& original, double factor, const MoveRules& rules);
+/// nearest to repeating where its modulator does, and this moves those places apart.
+Block deepen(const Patch& patch, const Block& original, Directions directions);
 
 } // namespace wobbly

@@ -150,6 +150,17 @@ void Prediction::close() {
     directions_.add(terms_[probe.term].lines);
 }
 
+void Prediction::correct(const Survey& first, const Survey& tuned) {
+    // Lines that coincide, as in a small tile, make the size depend on the phases.
+    const double growth = tuned.feature_size / first.feature_size;
+    if (!tuned.is_flat() && std::abs(growth - 1) > 2 * tolerances.x)
+        first_slopes_.x *= growth * growth;
+    if (tuned.scores.avoidable_repetition > first.scores.avoidable_repetition)
+        direction_weight_ /= 2;
+    if (tuned.scores.direction_bias > first.scores.direction_bias)
+        direction_weight_ *= 2;
+}
+
 double Prediction::work() const {
     return 4000 * offers_ + 4 * repetition_.work() + 30 * directions_.work();
 }

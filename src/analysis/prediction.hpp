@@ -34,6 +34,10 @@ public:
     std::optional<double> offer(const Block& block, double limit);
     void close();
 
+    /// Leans the cost against what a measurement of the tuned patch found wrong: a feature size that has drifted, or
+    /// one score lowered at the price of the other. No block may be open.
+    void correct(const Survey& first, const Survey& tuned);
+
     // These two hold while no block is open.
     double repetition() const { return repetition_.peak(); }
     double direction_bias() const { return directions_.bias(); }

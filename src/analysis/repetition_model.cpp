@@ -7,10 +7,10 @@
 namespace wobbly {
 namespace {
 
-// Wider than the score's own range: the search would otherwise park peaks just outside it, and a slightly different
-// estimate of λ would find them.
+// Wider than the score's own range: the search would otherwise park peaks just outside it, where another estimate
+// of λ would find them. Differences between pixels overestimate it by up to a sixth.
 constexpr double nearest = 0.88 * nearest_shift;
-constexpr double farthest = 1.1 * farthest_shift;
+constexpr double farthest = 1.2 * farthest_shift;
 
 constexpr double spacing = 1.0 / 6; ///< of shifts, in λ; a peak between them loses at most an eighth of its height
 constexpr int group_width = 8;

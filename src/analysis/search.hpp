@@ -1,20 +1,34 @@
 #pragma once
 
-#include "analysis/survey.hpp"
-
-#include <cstdint>
+#include "analysis/moves.hpp"
+#include "analysis/prediction.hpp"
 
 namespace wobbly {
 
-struct SearchPlan {
-    std::uint64_t seed = 1;
-    double work = 0;      ///< as Prediction::work() counts it
-    double strongest = 4; ///< See MoveRules.
-};
+/// Simulated annealing of a patch's predicted scores, one block at a time. Nothing is measured here.
+class Search {
+public:
+    /// `slice` is the patch's survey, and is not flat.
+    Search(const Patch& patch, const Survey& slice, std::uint64_t seed);
 
-/// Anneals the patch's predicted scores, and returns the best patch that it met. `slice` is the patch's survey, and is
-/// not flat. Nothing is measured here.
-Patch search(const Patch& patch, const Survey& slice, const SearchPlan& plan,
-             const Progress& progress = ignore_progress);
+    /// Cools from hot to cold in so much work, as Prediction::work() counts it, and returns the best patch on the way.
+    /// A further call warms the search up again from where it ended, and so finds another patch about as good.
+    Patch anneal(double work, const Progress& progress = ignore_progress);
+
+    /// See Prediction::correct().
+    void correct(const Survey& first, const Survey& tuned) { prediction_.correct(first, tuned); }
+
+private:
+    /// Tunes the next block, and returns the cost after it.
+    double visit(double temperature);
+
+    Patch original_;
+    Patch current_;
+    Prediction prediction_;
+    Directions directions_;
+    Random random_;
+    std::vector<std::size_t> movable_; ///< in prediction_.places()
+    std::size_t visits_ = 0;
+};
 
 } // namespace wobbly

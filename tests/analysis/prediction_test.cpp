@@ -1,5 +1,6 @@
 #include "analysis/prediction.hpp"
 
+#include "core/angles.hpp"
 #include "core/recipes.hpp"
 #include "core/resolve.hpp"
 #include "patches.hpp"
@@ -43,6 +44,12 @@ TEST(Spectra, ARampHasAMeanAndHarmonicsThatFallAsOneOverN) {
     const BlockSpectrum spectrum = spectrum_of({{.shape = Shape::rise, .fx = {1}}});
     EXPECT_NEAR(power_at(spectrum, {0, 0}), 0.25, 1e-6);
     EXPECT_NEAR(power_at(spectrum, {2, 0}), power_at(spectrum, {1, 0}) / 4, 1e-5);
+}
+
+TEST(Spectra, ARampsPushAddsToTheFrequencyAboveIt) {
+    // Between its jumps this is sin(x + 2x).
+    const BlockSpectrum spectrum = spectrum_of({{.fx = {1}}, {.shape = Shape::rise, .fx = {tau}, .strength = {2}}});
+    EXPECT_NEAR(spectrum.slopes.x, 4.5, 1e-9);
 }
 
 /// The prediction is of the average over phases.

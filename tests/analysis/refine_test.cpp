@@ -16,7 +16,7 @@ namespace {
 
 /// A small part of what refine() does, for tests of what a search keeps.
 Patch search_briefly(const Patch& patch, std::uint64_t seed = 1) {
-    return search(patch, survey(patch), {.seed = seed, .work = 1.5e8});
+    return Search(patch, survey(patch), seed).anneal(1e8);
 }
 
 /// The root mean squares of the slope in the slice, the slope along z and the rate of change, by sampling.
@@ -140,6 +140,16 @@ TEST(Search, ASeedGivesOneResult) {
     const Patch first = search_briefly(patch, 7);
     EXPECT_TRUE(first == search_briefly(patch, 7));
     EXPECT_FALSE(first == search_briefly(patch, 8));
+}
+
+TEST(Search, AFurtherAnnealFindsAnotherPatchAboutAsGood) {
+    const Patch patch = test::dot_patch(4, 1);
+    Search search(patch, survey(patch), 1);
+    const Patch first = search.anneal(2e8);
+    const Patch second = search.anneal(5e7);
+    EXPECT_FALSE(first == second);
+    EXPECT_NEAR(survey(second).scores.repetition, survey(first).scores.repetition, 0.04);
+    expect_same_character(patch, second);
 }
 
 TEST(Search, WorksAroundLocksAndMutes) {
