@@ -117,7 +117,7 @@ private:
             return "comments are not allowed";
         if (after_comma && (rest.starts_with('}') || rest.starts_with(']')))
             return "a comma cannot follow the last item";
-        const std::string gist = gist_of(error.what());
+        std::string gist = gist_of(error.what());
         if (gist.ends_with("expected '}'") || gist.ends_with("expected ']'"))
             return "expected a comma or " + gist.substr(gist.size() - 3);
         if (gist == "invalid literal")
