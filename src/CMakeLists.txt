@@ -11,15 +11,21 @@ endfunction()
 
 wobbly_module(core glm::glm fmt::fmt)
 wobbly_module(assets wobbly_core)
-wobbly_module(platform wobbly_core)
+wobbly_module(platform wobbly_core ${CMAKE_DL_LIBS})
 wobbly_module(formula wobbly_core)
 wobbly_module(analysis wobbly_core PkgConfig::kissfft Threads::Threads)
-wobbly_module(codegen wobbly_core nlohmann_json::nlohmann_json)
-wobbly_module(io wobbly_assets wobbly_platform nlohmann_json::nlohmann_json PNG::PNG OpenEXR::OpenEXR)
-wobbly_module(gpu wobbly_assets wobbly_codegen wobbly_glad wobbly_shaderc glfw PkgConfig::egl PkgConfig::spirv_cross PkgConfig::stb)
+wobbly_module(codegen wobbly_assets)
+wobbly_module(io wobbly_assets wobbly_platform nlohmann_json::nlohmann_json PNG::PNG PkgConfig::openexr)
+wobbly_module(gpu wobbly_codegen wobbly_platform wobbly_glad wobbly_shaderc glfw PkgConfig::spirv_cross PkgConfig::stb)
 wobbly_module(render wobbly_gpu wobbly_io)
 wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render PkgConfig::imgui)
 wobbly_module(cli wobbly_ui CLI11::CLI11)
+
+# The window's many small files spend their build time in the standard headers, and their run time in ImGui.
+target_precompile_headers(wobbly_ui PRIVATE <algorithm> <chrono> <cmath> <deque> <filesystem> <functional> <future>
+  <list> <map> <span> <variant> <fmt/core.h> <glad/gl.h> <glm/common.hpp> <glm/vec4.hpp> <imgui.h>)
+target_compile_options(wobbly_ui PRIVATE -O1)
+target_compile_options(wobbly_cli PRIVATE -O1)
 
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   ${PROJECT_SOURCE_DIR}/assets/* ${PROJECT_SOURCE_DIR}/shaders/*)
@@ -27,3 +33,8 @@ list(TRANSFORM embedded REPLACE "^(.+)$" "\\1=${PROJECT_SOURCE_DIR}/\\1")
 wobbly_embed(embedded_sources ${embedded} fonts/text=${WOBBLY_TEXT_FONT} fonts/heading=${WOBBLY_HEADING_FONT}
   fonts/code=${WOBBLY_CODE_FONT} fonts/icons=${WOBBLY_ICON_FONT})
 target_sources(wobbly_assets PRIVATE ${embedded_sources})
+target_compile_definitions(wobbly_ui PUBLIC WOBBLY_VERSION="${PROJECT_VERSION}")
+
+add_executable(wobbly main.cpp)
+target_link_libraries(wobbly PRIVATE wobbly_cli)
+set_target_properties(wobbly PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

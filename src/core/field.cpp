@@ -61,13 +61,15 @@ Field freeze(Field field, double t, glm::dvec3 origin) {
     return field;
 }
 
-Field advance(Field field, double t) {
+Field advance(Field field, double t, glm::dvec3 origin) {
     for (Source& source : field.sources)
         source.phase = wrap(source.phase + source.rate * t, 1);
-    for_each_wave(field, [t](FieldWave& wave) {
-        Plane& plane = wave.planes.back();
-        plane.phase = plane.phase + plane.t * t;
-        plane.phase.constant = wrap(plane.phase.constant, wave.period(wave.planes.size() - 1));
+    for_each_wave(field, [&](FieldWave& wave) {
+        for (std::size_t i = 0; i < wave.planes.size(); ++i) {
+            Plane& plane = wave.planes[i];
+            plane.phase = plane.phase + plane.t * t + plane.x * origin.x + plane.y * origin.y + plane.z * origin.z;
+            plane.phase.constant = wrap(plane.phase.constant, wave.period(i));
+        }
     });
     return field;
 }

@@ -85,8 +85,8 @@ struct Field {
 /// This is done in double, so a float shader that takes positions relative to the origin meets only small angles.
 Field freeze(Field field, double t, glm::dvec3 origin = glm::dvec3{0});
 
-/// The same moving field with its clock started at t: advance(field, t) at u is the field at t + u.
-Field advance(Field field, double t);
+/// The same moving field with its clock started at t, seen from `origin`.
+Field advance(Field field, double t, glm::dvec3 origin);
 
 /// How many sines one value takes.
 int count_sines(const Field& field);

@@ -27,11 +27,11 @@ Wave axis_wave(bool along_x, Random& random) {
     return wave;
 }
 
+} // namespace
+
 int default_terms(Form form) {
     return form == Form::dot ? 4 : form == Form::classic ? 2 : 6;
 }
-
-} // namespace
 
 double rounded(double value, int decimals) {
     double unit = 1;

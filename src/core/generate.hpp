@@ -13,9 +13,11 @@ enum class Form {
 template <>
 inline constexpr auto enum_names<Form> = names("dot", "classic", "sum");
 
+int default_terms(Form form);
+
 struct PatchRecipe {
     Form form = Form::dot;
-    std::optional<int> terms; ///< in each octave; by default 4 for dot, 2 for classic and 6 for sum
+    std::optional<int> terms; ///< in each octave
     int octaves = 1;
     std::uint64_t seed = 1;
 };

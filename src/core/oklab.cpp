@@ -11,18 +11,18 @@ constexpr std::array<glm::dvec3, 3> linear_to_cones{{{0.4122214708, 0.5363325363
                                                      {0.2119034982, 0.6806995451, 0.1073969566},
                                                      {0.0883024619, 0.2817188376, 0.6299787005}}};
 
-double decode(double c) {
+} // namespace
+
+double decode_srgb(double c) {
     return c <= 0.04045 ? c / 12.92 : std::pow((c + 0.055) / 1.055, 2.4);
 }
 
-double encode(double c) {
+double encode_srgb(double c) {
     return c <= 0.0031308 ? 12.92 * c : 1.055 * std::pow(c, 1 / 2.4) - 0.055;
 }
 
-} // namespace
-
 glm::dvec3 srgb_to_cone_roots(glm::dvec3 srgb) {
-    const glm::dvec3 linear{decode(srgb.r), decode(srgb.g), decode(srgb.b)};
+    const glm::dvec3 linear{decode_srgb(srgb.r), decode_srgb(srgb.g), decode_srgb(srgb.b)};
     glm::dvec3 roots{0};
     for (int i = 0; i < 3; ++i)
         roots[i] = std::cbrt(glm::dot(linear_to_cones[i], linear));
@@ -32,7 +32,7 @@ glm::dvec3 srgb_to_cone_roots(glm::dvec3 srgb) {
 glm::dvec3 cone_roots_to_srgb(glm::dvec3 roots) {
     glm::dvec3 srgb{0};
     for (int i = 0; i < 3; ++i)
-        srgb[i] = encode(std::clamp(glm::dot(cones_to_linear[i], roots * roots * roots), 0.0, 1.0));
+        srgb[i] = encode_srgb(std::clamp(glm::dot(cones_to_linear[i], roots * roots * roots), 0.0, 1.0));
     return srgb;
 }
 

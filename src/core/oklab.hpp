@@ -12,6 +12,10 @@ inline constexpr std::array<glm::dvec3, 3> cones_to_linear{{{4.0767416621, -3.30
                                                             {-1.2684380046, 2.6097574011, -0.3413193965},
                                                             {-0.0041960863, -0.7034186147, 1.7076147010}}};
 
+/// One channel, to and from linear light.
+double decode_srgb(double c);
+double encode_srgb(double c);
+
 glm::dvec3 srgb_to_cone_roots(glm::dvec3 srgb);
 
 /// Clipped to the sRGB gamut.

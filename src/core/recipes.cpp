@@ -85,12 +85,23 @@ void mutate_wave(Wave& wave, double amount, glm::dvec3 axes, Random& random) {
     suggest_within_limits(wave.phase, Param::phase, wave.phase.value + amount * random.between(-pi, pi));
 }
 
+void mutate_warp(View& view, double amount, Random& random) {
+    for (const auto member : {&View::warp_f0, &View::warp_f1, &View::warp_f2, &View::warp_f3, &View::warp_p0,
+                              &View::warp_p1, &View::warp_p2, &View::warp_p3}) {
+        const ViewSetting& about = view_setting(member);
+        view.*member = std::clamp(rounded(view.*member + amount * random.between(-1.5, 1.5)), about.min, about.max);
+    }
+}
+
 } // namespace
 
 void shuffle_phases(Patch& patch, std::uint64_t seed) {
     // Not the stream that generate_patch() draws from the same seed.
     Random random(Random(seed).bits());
     for_each_wave(patch, [&](Wave& wave) { shuffle_phase(wave, random); });
+    if (patch.view.kind == ViewKind::warp)
+        for (const auto member : {&View::warp_p0, &View::warp_p1, &View::warp_p2, &View::warp_p3})
+            patch.view.*member = rounded(random.between(0, view_setting(member).max));
 }
 
 void golden_frequencies(Patch& patch) {
@@ -202,6 +213,8 @@ void mutate(Patch& patch, double amount, std::uint64_t seed) {
         for (Term& term : layer.terms)
             suggest_within_limits(term.amplitude, Param::amplitude,
                                   term.amplitude.value * std::exp2(amount * random.between(-0.5, 0.5)));
+    if (patch.view.kind == ViewKind::warp)
+        mutate_warp(patch.view, amount, random);
     if (patch.color.mode == ColorMode::rgb)
         for (Number& offset : patch.color.offsets)
             suggest_within_limits(offset, Param::color_offset, offset.value + amount * random.between(-0.6, 0.6));

@@ -30,16 +30,34 @@ struct View {
     double relief_yaw = 30;
     double relief_pitch = 32;
     double relief_height = 0.5;
-    double relief_water = 0;
+    double relief_water = 0.35;
+    double relief_gloss = 0;
+    double relief_sun = -60;
 
     double sphere_yaw = 0;
     double sphere_pitch = 10;
     double sphere_displacement = 0.3;
+    double sphere_gloss = 0.6;
 
     double clouds_yaw = 0;
     double clouds_pitch = 10;
     double clouds_cover = 0.5;
+    double clouds_density = 0.6;
+    double clouds_sun = 25;
 
+    bool warp_from_field = false;
+    double warp_span = 3;
+    double warp_swing = 1.5;
+    double warp_cross = 1.5;
+    double warp_turn = 90;
+    double warp_skew = 0.2;
+    double warp_reach = 0.3;
+    double warp_f0 = 1.3, warp_f1 = 1.7, warp_f2 = 1.1, warp_f3 = 1.9;
+    double warp_p0 = 0.5, warp_p1 = 2.5, warp_p2 = 4.5, warp_p3 = 6.5;
+    double warp_cells = 8;
+    double warp_power = 3;
+    double warp_ink = 0.6;
+    double warp_points = 12;
     int warp_seed = 1;
 
     bool operator==(const View&) const = default;

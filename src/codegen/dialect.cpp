@@ -1,0 +1,102 @@
+#include "codegen/dialect.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace wobbly {
+
+using enum Builtin;
+
+Dialect::Spelling Dialect::spell(Builtin builtin) const {
+    constexpr std::string_view glsl[] = {"sin", "cos",  "abs",   "floor", "fract",      "mod",
+                                         "pow", "step", "clamp", "mix",   "smoothstep", "dot"};
+    const auto found = spellings.find(builtin);
+    return found == spellings.end() ? Spelling{glsl[static_cast<int>(builtin)]} : found->second;
+}
+
+const Dialect& glsl_dialect() {
+    static const Dialect dialect{.types = {"float", "vec2", "vec3", "vec4"}, .has_mod = true};
+    return dialect;
+}
+
+const Dialect& hlsl_dialect() {
+    static const Dialect dialect{.types = {"float", "float2", "float3", "float4"},
+                                 .spread = "(({type})({value}))",
+                                 .spellings = {{fract, {"frac"}}, {mix, {"lerp"}}}};
+    return dialect;
+}
+
+const Dialect& wgsl_dialect() {
+    static const Dialect dialect{.types = {"f32", "vec2f", "vec3f", "vec4f"},
+                                 .function = "fn {name}({parameters}) -> {type}",
+                                 .parameter = "{name}: {type}",
+                                 .local = "var {name}",
+                                 .uniform = "{prefix}_uniforms.{name}",
+                                 .spreads_arguments = false,
+                                 .assigns_parameters = false};
+    return dialect;
+}
+
+const Dialect& js_dialect() {
+    static const Dialect dialect{
+        .function = "function {name}({parameters})",
+        .public_prefix = "export ",
+        .parameter = "{name}",
+        .local = "let {name}",
+        .array = "[{values}]",
+        .uniform = "{prefix}_uniforms.{name}",
+        .spellings = {{sin, {"Math.sin"}},
+                      {cos, {"Math.cos"}},
+                      {abs, {"Math.abs"}},
+                      {floor, {"Math.floor"}},
+                      {pow, {"Math.pow"}},
+                      {fract, {"@_fract", "const @_fract = x => x - Math.floor(x);"}},
+                      {step, {"@_step", "const @_step = (edge, x) => (x < edge ? 0 : 1);"}},
+                      {clamp, {"@_clamp", "const @_clamp = (x, low, high) => Math.min(Math.max(x, low), high);"}},
+                      {mix, {"@_mix", "const @_mix = (a, b, share) => a + (b - a)*share;"}},
+                      {smoothstep,
+                       {"@_smoothstep", "function @_smoothstep(low, high, x) {\n"
+                                        "    const s = Math.min(Math.max((x - low)/(high - low), 0), 1);\n"
+                                        "    return s*s*(3 - 2*s);\n}"}}},
+        .is_double = true};
+    return dialect;
+}
+
+const Dialect& cpp_dialect() {
+    static const Dialect dialect{
+        .types = {"double", "std::array<double, 2>", "std::array<double, 3>", "std::array<double, 4>"},
+        .function = "inline {type} {name}({parameters})",
+        .unused_prefix = "[[maybe_unused]] ",
+        .array = "{{{values}}}",
+        .spellings =
+            {{sin, {"std::sin"}},
+             {cos, {"std::cos"}},
+             {abs, {"std::abs"}},
+             {floor, {"std::floor"}},
+             {pow, {"std::pow"}},
+             {clamp, {"std::clamp"}},
+             {fract, {"@_fract", "inline double @_fract(double x) { return x - std::floor(x); }"}},
+             {step, {"@_step", "inline double @_step(double edge, double x) { return x < edge ? 0.0 : 1.0; }"}},
+             {mix, {"@_mix", "inline double @_mix(double a, double b, double share) { return a + (b - a)*share; }"}},
+             {smoothstep,
+              {"@_smoothstep", "inline double @_smoothstep(double low, double high, double x) {\n"
+                               "    const double s = std::clamp((x - low)/(high - low), 0.0, 1.0);\n"
+                               "    return s*s*(3.0 - 2.0*s);\n}"}}},
+        .is_double = true};
+    return dialect;
+}
+
+std::string literal(double value, const Dialect& dialect) {
+    constexpr double largest = std::numeric_limits<float>::max();
+    constexpr double smallest = std::numeric_limits<float>::min();
+    const double held = -smallest < value && value < smallest ? 0 : std::clamp(value, -largest, largest);
+    // Fifteen digits drop the noise of double arithmetic, so that 1.1·2.3 reads 2.53.
+    std::string text = dialect.is_double ? fmt::format("{:.15g}", held) : fmt::format("{}", static_cast<float>(held));
+    if (text.find('.') == std::string::npos)
+        text.insert(std::min(text.find('e'), text.size()), ".0");
+    return text;
+}
+
+} // namespace wobbly

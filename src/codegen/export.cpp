@@ -1,0 +1,191 @@
+#include "codegen/export.hpp"
+
+#include "assets/assets.hpp"
+#include "codegen/escape.hpp"
+#include "codegen/reserved.hpp"
+#include "codegen/snippet.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+using fmt::arg;
+
+/// Joins the pieces that are not empty with blank lines.
+std::string paragraphs(std::initializer_list<std::string> pieces) {
+    std::string text;
+    for (const std::string& piece : pieces)
+        text += (text.empty() || piece.empty() ? "" : "\n") + piece;
+    return text;
+}
+
+std::string header(const Snippet& snippet) {
+    return snippet.title_comment() + snippet.usage_comment();
+}
+
+std::string plain_uniforms(const Snippet& snippet) {
+    return snippet.declare_uniforms("uniform float {name}; // set to {value}");
+}
+
+/// The statements that colour a pixel as the window's flat view does.
+std::string shade_pixel(const Snippet& snippet, std::string_view pixel, std::string_view resolution,
+                        std::string_view time, std::string_view output) {
+    const View& view = snippet.patch.view;
+    const std::string centre = view.x == 0 && view.y == 0
+                                   ? ""
+                                   : fmt::format("vec2({}, {}) + ", snippet.number(view.x), snippet.number(view.y));
+    return fmt::format("    vec3 {name}_at = vec3({centre}{span}*({pixel} - 0.5*{size}.xy)/{size}.y, {z});\n"
+                       "    {output} = vec4({color}, 1.0);\n",
+                       arg("name", snippet.options.name), arg("centre", centre), arg("span", snippet.number(view.span)),
+                       arg("pixel", pixel), arg("size", resolution), arg("z", snippet.number(view.z)),
+                       arg("output", output), arg("color", snippet.color_at(time)));
+}
+
+std::string frame_glsl(const Snippet& snippet) {
+    return paragraphs({header(snippet), plain_uniforms(snippet), snippet.functions});
+}
+
+std::string frame_shadertoy(const Snippet& snippet) {
+    // Shadertoy has no uniforms of the user's own.
+    return paragraphs({header(snippet), snippet.declare_uniforms("const float {name} = {value};"), snippet.functions,
+                       "void mainImage(out vec4 fragColor, in vec2 fragCoord) {\n" +
+                           shade_pixel(snippet, "fragCoord", "iResolution", "iTime", "fragColor") + "}\n"});
+}
+
+std::string frame_html(const Snippet& snippet) {
+    const std::string shader = paragraphs(
+        {"precision highp float;\nuniform vec2 iResolution;\nuniform float iTime;\n", frame_glsl(snippet),
+         "void main() {\n" + shade_pixel(snippet, "gl_FragCoord.xy", "iResolution", "iTime", "gl_FragColor") + "}\n"});
+    const std::string uniforms = snippet.declare_uniforms("  {name}: {value},");
+    const std::map<std::string_view, std::string> blanks{
+        {"title", html_text(snippet.patch.title.empty() ? "wobbly" : snippet.patch.title)},
+        {"shader", shader},
+        {"uniforms", uniforms.empty() ? "" : "\n" + uniforms},
+        {"loop", snippet.patch.loop ? fmt::format("{}", *snippet.patch.loop) : "0"}};
+
+    // In one pass, so that a title that looks like a blank stays a title.
+    std::string page;
+    std::string_view rest = asset("assets/page.html");
+    for (std::size_t open = 0; (open = rest.find('@')) != std::string_view::npos;) {
+        const std::size_t close = rest.find('@', open + 1);
+        page.append(rest.substr(0, open)).append(blanks.at(rest.substr(open + 1, close - open - 1)));
+        rest.remove_prefix(close + 1);
+    }
+    return page.append(rest);
+}
+
+std::string frame_isf(const Snippet& snippet) {
+    std::string inputs;
+    for (const Uniform& uniform : snippet.uniforms) {
+        const ParamInfo& about = info(uniform.address.param);
+        inputs += fmt::format(
+            R"({}    {{"NAME": "{}", "LABEL": "{}", "TYPE": "float", "DEFAULT": {}, "MIN": {}, "MAX": {}}})",
+            inputs.empty() ? "" : ",\n", snippet.full_name(uniform),
+            uniform.address <= Address{Param::color_shift} ? about.label : uniform.name, snippet.number(uniform.value),
+            snippet.number(std::min(about.slider.low, uniform.value)),
+            snippet.number(std::max(about.slider.high, uniform.value)));
+    }
+    const Patch& patch = snippet.patch;
+    const std::string description = patch.title + (patch.title.empty() || patch.note.empty() ? "" : ": ") + patch.note;
+    return paragraphs(
+        {fmt::format("/*{{\n  \"ISFVSN\": \"2.0\",\n  \"DESCRIPTION\": {},\n  \"CREDIT\": \"Tuned in wobbly\",\n"
+                     "  \"CATEGORIES\": [\"Generator\", \"Noise\"],\n  \"INPUTS\": [\n{}\n  ]\n}}*/\n",
+                     embeddable_json_string(description), inputs),
+         snippet.usage_comment(), snippet.functions,
+         "void main() {\n" + shade_pixel(snippet, "gl_FragCoord.xy", "RENDERSIZE", "TIME", "gl_FragColor") + "}\n"});
+}
+
+std::string frame_hlsl(const Snippet& snippet) {
+    const ExportOptions& options = snippet.options;
+    std::string outputs;
+    std::string body;
+    const auto add_output = [&](const char* type, const char* output, const char* suffix, const char* lanes = "") {
+        outputs += fmt::format(", out {} {}", type, output);
+        body += fmt::format("    {} = {}{}(Position, Time){};\n", output, options.name, suffix, lanes);
+    };
+    if (options.only != Only::color)
+        add_output("float", "Value", "");
+    if (options.only != Only::field)
+        add_output("float3", "Color", "_color");
+    if (options.gradient)
+        add_output("float3", "Gradient", "_gradient", ".xyz");
+    return paragraphs({header(snippet), fmt::format("#ifndef {0}_INCLUDED\n#define {0}_INCLUDED\n", options.name),
+                       plain_uniforms(snippet), snippet.functions,
+                       fmt::format("// For Unity's Custom Function node: give it the name {0}.\n"
+                                   "void {0}_float(float3 Position, float Time{1}) {{\n{2}}}\n",
+                                   options.name, outputs, body),
+                       "#endif\n"});
+}
+
+std::string frame_wgsl(const Snippet& snippet) {
+    const std::string members = snippet.declare_uniforms("    {short_name}: f32, // set to {value}");
+    const std::string uniforms =
+        fmt::format("struct {0}_Uniforms {{\n{1}}}\n@group(1) @binding(0) var<uniform> {0}_uniforms: {0}_Uniforms;\n",
+                    snippet.options.name, members);
+    return paragraphs({header(snippet), members.empty() ? "" : uniforms, snippet.functions});
+}
+
+std::string frame_godot(const Snippet& snippet) {
+    const View& view = snippet.patch.view;
+    const glm::dvec2 size = snippet.patch.tile.value_or(glm::dvec2(view.span));
+    const std::string& name = snippet.options.name;
+    const std::string framing =
+        fmt::format("uniform vec3 {0}_centre = vec3({1}, {2}, {3});\n"
+                    "uniform vec2 {0}_size = vec2({4}, {5}); // in field units: match it to the shape of the node\n",
+                    name, snippet.number(view.x), snippet.number(view.y), snippet.number(view.z),
+                    snippet.number(size.x), snippet.number(size.y));
+    return paragraphs(
+        {"shader_type canvas_item;\n",
+         header(snippet) + "// Godot's TIME restarts every 3600 s: a loop that divides 3600 hides that.\n",
+         framing + snippet.declare_uniforms("uniform float {name} = {value};"), snippet.functions,
+         fmt::format(
+             "void fragment() {{\n    vec3 {0}_at = {0}_centre + vec3({0}_size*vec2(UV.x - 0.5, 0.5 - UV.y), 0.0);\n"
+             "    COLOR = vec4({1}, 1.0);\n}}\n",
+             name, snippet.color_at("TIME"))});
+}
+
+std::string frame_js(const Snippet& snippet) {
+    const std::string members = snippet.declare_uniforms("    {short_name}: {value},");
+    const std::string uniforms = fmt::format("export const {}_uniforms = {{\n{}}};\n", snippet.options.name, members);
+    return paragraphs({header(snippet), members.empty() ? "" : uniforms, snippet.functions});
+}
+
+std::string frame_cpp(const Snippet& snippet) {
+    return paragraphs({header(snippet),
+                       fmt::format("#ifndef {0}_INCLUDED\n#define {0}_INCLUDED\n", snippet.options.name),
+                       "#include <algorithm>\n#include <array>\n#include <cmath>\n",
+                       snippet.declare_uniforms("inline double {name} = {value};"), snippet.functions, "#endif\n"});
+}
+
+struct TargetInfo {
+    const Dialect& (*dialect)();
+    std::string (*frame)(const Snippet&);
+    std::string_view extension;
+};
+
+// In the order of Target.
+constexpr TargetInfo targets[] = {
+    {glsl_dialect, frame_glsl, ".glsl"},      {glsl_dialect, frame_shadertoy, ".glsl"},
+    {glsl_dialect, frame_html, ".html"},      {glsl_dialect, frame_isf, ".fs"},
+    {hlsl_dialect, frame_hlsl, ".hlsl"},      {wgsl_dialect, frame_wgsl, ".wgsl"},
+    {glsl_dialect, frame_godot, ".gdshader"}, {js_dialect, frame_js, ".mjs"},
+    {cpp_dialect, frame_cpp, ".hpp"},
+};
+static_assert(std::size(targets) == enum_names<Target>.size());
+
+} // namespace
+
+std::string export_code(const Patch& patch, const ExportOptions& options) {
+    check_name(options.name, options.target);
+    const TargetInfo& target = targets[static_cast<int>(options.target)];
+    return target.frame(make_snippet(patch, options, target.dialect()));
+}
+
+std::string_view file_extension(Target target) {
+    return targets[static_cast<int>(target)].extension;
+}
+
+} // namespace wobbly

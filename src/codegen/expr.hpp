@@ -1,0 +1,81 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace wobbly {
+
+enum class Builtin { sin, cos, abs, floor, fract, mod, pow, step, clamp, mix, smoothstep, dot_product };
+
+/// An expression of one to four lanes, in no language yet. A scalar operand spreads over the lanes of the other.
+///
+/// Building one simplifies it: constants fold, and zero terms and factors of one vanish.
+class Expr {
+public:
+    enum class Op {
+        constant,
+        variable,
+        lane,
+        vector, ///< of scalars, or of one scalar for all lanes
+        negate,
+        add,
+        subtract,
+        multiply,
+        divide,
+        builtin,
+        lanewise_call, ///< of a generated function that treats each lane alone
+        call,
+    };
+
+    struct Node {
+        Op op{};
+        int width = 1;
+        std::vector<Expr> args;
+        std::string name;
+        double value = 0;
+        int lane = 0;
+        Builtin builtin{};
+    };
+
+    Expr(double value = 0) : Expr(Node{.op = Op::constant, .value = value}) {}
+    explicit Expr(Node node) : node_(std::make_shared<const Node>(std::move(node))) {}
+
+    const Node* operator->() const { return node_.get(); }
+    const Node& operator*() const { return *node_; }
+    bool is(double value) const { return node_->op == Op::constant && node_->value == value; }
+
+    /// One lane; of a scalar, the scalar.
+    Expr operator[](int lane) const;
+
+private:
+    std::shared_ptr<const Node> node_;
+};
+
+Expr operator-(const Expr& a);
+Expr operator+(const Expr& a, const Expr& b);
+Expr operator-(const Expr& a, const Expr& b);
+Expr operator*(const Expr& a, const Expr& b);
+Expr operator/(const Expr& a, const Expr& b);
+
+Expr variable(std::string name, int width = 1);
+
+/// Lanes that are all one constant become that scalar.
+Expr vector_of(std::vector<Expr> lanes);
+
+/// Spreads a scalar over `width` lanes.
+Expr widen(const Expr& a, int width);
+
+/// Lane by lane.
+Expr builtin(Builtin function, std::vector<Expr> args);
+
+/// The sum over `width` lanes of a·b.
+Expr dot(const Expr& a, const Expr& b, int width);
+
+Expr call(std::string function, int width, std::vector<Expr> args);
+Expr lanewise_call(std::string function, const Expr& argument);
+
+/// One lane of `a` in terms of scalars alone, for the languages that have no vectors.
+Expr scalarize(const Expr& a, int lane);
+
+} // namespace wobbly

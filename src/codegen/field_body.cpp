@@ -1,0 +1,284 @@
+#include "codegen/field_body.hpp"
+
+#include "core/angles.hpp"
+
+#include <fmt/core.h>
+
+namespace wobbly {
+namespace {
+
+Expr power_of(const Expr& base, int power) {
+    Expr product = 1;
+    for (int n = 0; n < power; ++n)
+        product = product * base;
+    return product;
+}
+
+/// A constant factor goes outside the dot(), where it multiplies one number.
+Expr weighted_dot(const Expr& weights, const Expr& a, const Expr& b, int width) {
+    if (weights->width == 1)
+        return weights * (b.is(1) ? dot(1, a, width) : dot(a, b, width));
+    return b.is(1) ? dot(weights, a, width) : dot(weights * a, b, width);
+}
+
+} // namespace
+
+FieldBody::FieldBody(Writer& writer, const Structure& structure, const NumberReader& numbers, Expr position, Expr time)
+    : writer_(writer), structure_(structure), numbers_(numbers), given_position_(std::move(position)),
+      given_time_(std::move(time)) {}
+
+Expr FieldBody::position() {
+    if (!position_)
+        position_ = structure_.scale.parts.empty() ? given_position_
+                                                   : writer_.set("p", read(structure_.scale) * given_position_);
+    return *position_;
+}
+
+Expr FieldBody::time() {
+    if (time_)
+        return *time_;
+    Expr t = given_time_;
+    if (!structure_.speed.parts.empty())
+        t = writer_.set("t", read(structure_.speed) * t);
+    if (!structure_.loop.parts.empty())
+        t = writer_.set("t", builtin(Builtin::mod, {t, read(structure_.loop)}));
+    return time_.emplace(t);
+}
+
+Expr FieldBody::input(int index) {
+    if (const auto known = inputs_.find(index); known != inputs_.end())
+        return known->second;
+    const Structure::Input& source = structure_.inputs[index];
+    const std::string name = identifier(source.address);
+    Expr uniform = variable(fmt::format(fmt::runtime(writer_.dialect().uniform), fmt::arg("prefix", writer_.prefix()),
+                                        fmt::arg("name", name)));
+    if (source.kind == Source::Kind::uniform)
+        return uniform;
+    if (source.kind == Source::Kind::cosine)
+        return inputs_[index] = writer_.set(name + "_cos", builtin(Builtin::cos, {degree * uniform}));
+    if (source.kind == Source::Kind::sine)
+        return inputs_[index] = writer_.set(name + "_sin", builtin(Builtin::sin, {degree * uniform}));
+
+    // The twins of animator_at() and animator_swing().
+    const bool is_swing = source.kind == Source::Kind::swing;
+    const std::string local = name + "_animator";
+    const Expr rate = read(source.rate);
+    Expr f = builtin(Builtin::fract, {(rate.is(0) ? rate : rate * time()) + read(source.phase)});
+    if (source.shape == AnimatorShape::sine) {
+        f = is_swing ? -0.5 / tau * builtin(Builtin::cos, {tau * f}) : 0.5 + 0.5 * builtin(Builtin::sin, {tau * f});
+    } else if (is_swing) {
+        f = writer_.set(local, f);
+        f = (source.shape == AnimatorShape::rise ? 0.5 : -0.5) * f * (f - 1);
+    } else if (source.shape == AnimatorShape::fall) {
+        f = 1 - f;
+    }
+    return inputs_[index] = writer_.set(local, f);
+}
+
+Expr FieldBody::read(const Slot& slot) {
+    Expr sum;
+    for (const Slot::Part& part : slot.parts) {
+        Expr product = numbers_(part.first, slot.width);
+        for (const int source : part.sources)
+            product = product.is(0) ? product : product * input(source);
+        sum = sum + product;
+    }
+    return sum;
+}
+
+Expr FieldBody::level(const Expr& value) {
+    const Expr gain = read(structure_.gain);
+    return gain * value + read(structure_.bias);
+}
+
+Expr FieldBody::weight(const Group& group) {
+    return group.layer_amplitude.parts.empty() ? 1 : read(group.layer_amplitude);
+}
+
+FieldBody::PerPlane FieldBody::angles(const Wave& wave, const Expr& push, int width) {
+    PerPlane result;
+    for (const Structure::Plane& plane : wave.planes) {
+        Expr angle;
+        for (int axis = 0; axis < 3; ++axis)
+            if (const Expr k = read(plane.position[axis]); !k.is(0))
+                angle = angle + k * position()[axis];
+        if (const Expr omega = read(plane.time); !omega.is(0))
+            angle = angle + omega * time();
+        angle = angle + read(plane.phase);
+        // Noise is pushed along its x and y.
+        result.push_back(widen(result.size() < 2 ? angle + push : angle, width));
+    }
+    return result;
+}
+
+FieldBody::PerPlane FieldBody::shifted(const Wave& wave, PerPlane angles, const Expr& radians) const {
+    angles.back() = angles.back() + angle_unit(wave.shape, structure_.sine) * radians;
+    return angles;
+}
+
+Expr FieldBody::sine(const Expr& angle, bool quarter_turn_ahead) const {
+    if (structure_.sine == Sine::poly)
+        return lanewise_call(writer_.prefix() + "_cos", angle + (quarter_turn_ahead ? 0.25 : 0));
+    return builtin(quarter_turn_ahead ? Builtin::cos : Builtin::sin, {angle});
+}
+
+Expr FieldBody::noise(const Wave& wave, const PerPlane& angles, bool with_gradient) {
+    return call(writer_.prefix() + (with_gradient ? "_noise_gradient" : "_noise"), with_gradient ? 4 : 1,
+                {widen(vector_of(angles), 3), widen(read(wave.noise_period), 3)});
+}
+
+Expr FieldBody::shape(const Wave& wave, const PerPlane& angles, const std::string& name) {
+    Expr base;
+    switch (wave.shape) {
+    case Shape::sine: base = sine(angles[0]); break;
+    case Shape::table: base = lanewise_call(writer_.prefix() + "_table", angles[0]); break;
+    case Shape::rise: base = builtin(Builtin::fract, {angles[0]}); break;
+    case Shape::fall: base = 1 - builtin(Builtin::fract, {angles[0]}); break;
+    case Shape::noise: base = noise(wave, angles, false); break;
+    }
+    // pow() of a negative base is undefined.
+    return writer_.set(name, power_of(writer_.set(name, base), wave.power));
+}
+
+Expr FieldBody::shape_with_slopes(const Wave& wave, const PerPlane& angles, const std::string& name,
+                                  const std::string& slope_name, PerPlane& slopes) {
+    Expr base;
+    Expr slope;
+    if (wave.shape == Shape::noise) {
+        const Expr n = writer_.set("n", noise(wave, angles, true));
+        base = writer_.set(name, n[3]);
+        slope = vector_of({n[0], n[1], n[2]});
+    } else {
+        const Expr u = writer_.set("u", angles[0]);
+        base = shape({.shape = wave.shape}, {u}, name);
+        if (wave.shape == Shape::sine)
+            slope = 1 / angle_unit(wave.shape, structure_.sine) * sine(u, true);
+        else if (wave.shape == Shape::table)
+            slope = lanewise_call(writer_.prefix() + "_table_slope", u);
+        else
+            slope = wave.shape == Shape::rise ? 1 : -1;
+    }
+    slope = wave.power * power_of(base, wave.power - 1) * slope;
+    if (slope->op != Expr::Op::constant)
+        slope = writer_.set(slope_name, slope);
+    slopes = wave.shape == Shape::noise ? PerPlane{slope[0], slope[1], slope[2]} : PerPlane{slope};
+    return writer_.set(name, power_of(base, wave.power));
+}
+
+Expr FieldBody::push_on_carrier(const Block& block, int width, const std::string& name, const Expr& phase_offset) {
+    Expr push;
+    for (std::size_t level = block.size() - 1; level > 0; --level) {
+        const Wave& wave = block[level];
+        const Expr modulator = shape(wave, shifted(wave, angles(wave, push, width), phase_offset), name);
+        push = read(wave.strength) * modulator;
+    }
+    return push;
+}
+
+Expr FieldBody::block_value(const Block& block, int width, const std::string& name, const Expr& phase_offset) {
+    const Expr push = push_on_carrier(block, width, name, phase_offset);
+    return shape(block[0], shifted(block[0], angles(block[0], push, width), phase_offset), name);
+}
+
+Expr FieldBody::value(const Expr& phase_offset) {
+    Expr sum = read(structure_.offset);
+    for (const Group& group : structure_.groups) {
+        if (&group != &structure_.groups.front())
+            sum = writer_.set("v", sum);
+        const Expr a = block_value(group.blocks[0], group.width, "a", phase_offset);
+        const Expr b = group.blocks.size() > 1 ? block_value(group.blocks[1], group.width, "b", phase_offset) : 1;
+        const Expr amplitude = read(group.amplitude);
+        sum = sum + weight(group) * weighted_dot(amplitude, a, b, group.width);
+    }
+    return sum;
+}
+
+Expr FieldBody::add_block_gradient(Expr sum, const Block& block, const std::vector<PerPlane>& slopes, Expr weight,
+                                   int width) {
+    // The chain rule from the outside in: `weight` is the field's derivative by the wave at this level.
+    for (std::size_t level = 0; level < block.size(); ++level) {
+        const PerPlane& slope = slopes[level];
+        const bool is_noise = block[level].shape == Shape::noise;
+        const Expr w = writer_.set("w", widen(is_noise ? weight : weight * slope[0], width));
+        std::vector<Expr> step(3);
+        for (int axis = 0; axis < 3; ++axis)
+            for (std::size_t plane = 0; plane < slope.size(); ++plane)
+                step[axis] = step[axis] + dot(read(block[level].planes[plane].position[axis]),
+                                              is_noise ? w * slope[plane] : w, width);
+        sum = writer_.set("g", widen(sum + vector_of(step), 3));
+        if (level + 1 < block.size())
+            weight = read(block[level + 1].strength) * (is_noise ? w * (slope[0] + slope[1]) : w);
+    }
+    return sum;
+}
+
+Expr FieldBody::gradient() {
+    Expr sum = read(structure_.offset);
+    Expr gradient;
+    for (const Group& group : structure_.groups) {
+        std::array<Expr, 2> values{1, 1};
+        std::array<std::vector<PerPlane>, 2> slopes;
+        for (std::size_t b = 0; b < group.blocks.size(); ++b) {
+            const Block& block = group.blocks[b];
+            const std::string name{"ab"[b]};
+            slopes[b].resize(block.size());
+            Expr push;
+            for (std::size_t level = block.size(); level-- > 0;) {
+                values[b] = shape_with_slopes(block[level], angles(block[level], push, group.width), name,
+                                              fmt::format("d{}{}", name, level + 1), slopes[b][level]);
+                push = read(block[level].strength) * values[b];
+            }
+        }
+        const Expr layer = weight(group);
+        const Expr amplitude = read(group.amplitude);
+        sum = writer_.set("v", sum + layer * weighted_dot(amplitude, values[0], values[1], group.width));
+        for (std::size_t b = 0; b < group.blocks.size(); ++b)
+            gradient = add_block_gradient(gradient, group.blocks[b], slopes[b], layer * amplitude * values[1 - b],
+                                          group.width);
+    }
+    if (!structure_.scale.parts.empty() && !gradient.is(0))
+        gradient = writer_.set("g", read(structure_.scale) * gradient);
+    return vector_of({gradient[0], gradient[1], gradient[2], sum});
+}
+
+Expr FieldBody::carrier_channels() {
+    Expr offsets = read(structure_.color_offsets);
+    if (structure_.groups.empty())
+        return read(structure_.offset);
+    offsets = writer_.set("offsets", widen(offsets, 3));
+
+    // With B for the rest of a term, dot(sin(u + δ), B) = cos δ·dot(sin u, B) + sin δ·dot(cos u, B).
+    Expr in_phase;
+    Expr ahead;
+    Expr direct;
+    for (const Group& group : structure_.groups) {
+        const int width = group.width;
+        const Wave& carrier = group.blocks[0][0];
+        PerPlane u = angles(carrier, push_on_carrier(group.blocks[0], width, "a", 0), width);
+        for (std::size_t plane = 0; plane < u.size(); ++plane)
+            u[plane] = writer_.set(u.size() == 1 ? "u" : std::string{'u', "xyz"[plane]}, u[plane]);
+        Expr rest = group.blocks.size() > 1 ? block_value(group.blocks[1], width, "b", 0) : 1;
+        const Expr layer = weight(group);
+        rest = layer * read(group.amplitude) * rest;
+        if (rest->op != Expr::Op::constant)
+            rest = writer_.set("b", rest);
+
+        if (group.splits_by_identity) {
+            in_phase = writer_.set("s", in_phase + dot(sine(u[0]), rest, width));
+            ahead = writer_.set("c", ahead + dot(sine(u[0], true), rest, width));
+            continue;
+        }
+        std::vector<Expr> channels;
+        for (const char* name : {"red", "green", "blue"}) {
+            const Expr offset = offsets[static_cast<int>(channels.size())];
+            channels.push_back(dot(shape(carrier, shifted(carrier, u, offset), name), rest, width));
+        }
+        direct = writer_.set("rgb", widen(direct + vector_of(channels), 3));
+    }
+    const bool ready = !structure_.offset_cosines.parts.empty();
+    const Expr cosines = ready ? read(structure_.offset_cosines) : builtin(Builtin::cos, {offsets});
+    const Expr sines = ready ? read(structure_.offset_sines) : builtin(Builtin::sin, {offsets});
+    return read(structure_.offset) + direct + in_phase * cosines + ahead * sines;
+}
+
+} // namespace wobbly

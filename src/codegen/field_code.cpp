@@ -1,0 +1,139 @@
+#include "codegen/field_code.hpp"
+
+#include "codegen/shape_code.hpp"
+
+namespace wobbly {
+namespace {
+
+using Access = Writer::Access;
+
+class FieldCode {
+public:
+    FieldCode(const Structure& structure, const NumberReader& numbers, Writer& writer, Functions functions)
+        : structure_(structure), numbers_(numbers), writer_(writer), functions_(functions) {}
+
+    void write() {
+        write_shape_helpers();
+        if (functions_.field)
+            writer_.finish(begin("", Access::exported).value(), 1);
+        if (functions_.gradient)
+            writer_.finish(begin("_gradient", Access::exported).gradient(), 4);
+        if (functions_.color && structure_.color_mode == ColorMode::palette)
+            write_stops();
+        if (functions_.levels)
+            write_levels();
+        if (functions_.color)
+            write_color();
+    }
+
+private:
+    FieldBody begin(const char* suffix, Access access, std::vector<Writer::Parameter> more = {}) {
+        more.insert(more.begin(), {{"p", 3}, {"t"}});
+        arguments_ = writer_.begin(writer_.prefix() + suffix, more, access);
+        return {writer_, structure_, numbers_, arguments_[0], arguments_[1]};
+    }
+
+    /// For the slots that never vary.
+    Expr constant(const Slot& slot) const { return numbers_(slot.parts[0].first, slot.width); }
+
+    std::set<int> widths_of(Shape shape) const {
+        std::set<int> widths;
+        for (const Structure::Group& group : structure_.groups)
+            for_each_wave(group, [&](const Structure::Wave& wave) {
+                if (wave.shape == shape)
+                    widths.insert(writer_.dialect().has_vectors() ? group.width : 1);
+            });
+        return widths;
+    }
+
+    void write_shape_helpers() {
+        if (structure_.sine == Sine::poly)
+            for (const int width : widths_of(Shape::sine))
+                write_polynomial_cosine(writer_, width);
+
+        std::vector<Expr> table;
+        for (const Slot& slot : structure_.table)
+            table.push_back(constant(slot));
+        for (const int width : widths_of(Shape::table)) {
+            write_table(writer_, width, table);
+            if (functions_.gradient)
+                write_table_slope(writer_, width, table);
+        }
+
+        if (!widths_of(Shape::noise).empty()) {
+            write_noise_hash(writer_);
+            write_noise(writer_, false);
+            if (functions_.gradient)
+                write_noise(writer_, true);
+        }
+    }
+
+    void write_stops() {
+        std::vector<StopCode> stops;
+        for (const Structure::Stop& stop : structure_.palette)
+            stops.push_back({constant(stop.cone_roots), constant(stop.slope), constant(stop.intercept)});
+        write_palette(writer_, stops);
+    }
+
+    void write_levels() {
+        // Animators need the time, which the views fold in before they draw.
+        const Expr value = writer_.begin(writer_.prefix() + "_level", {{"v"}}, Access::exported)[0];
+        writer_.finish(constant(structure_.gain) * value + constant(structure_.bias), 1);
+        if (structure_.color_mode != ColorMode::palette) {
+            const Expr level = writer_.begin(writer_.prefix() + "_palette", {{"level"}}, Access::exported)[0];
+            writer_.finish(builtin(Builtin::clamp, {level, 0, 1}), 3);
+        }
+    }
+
+    Expr channels_by_calls(FieldBody& body) {
+        // These come first: reading an animated offset may wrap or scale `t`, and the calls need it as it was given.
+        const Expr t = body_changes_time() ? writer_.set("given", arguments_[1]) : arguments_[1];
+        const Expr offsets = writer_.set("offsets", widen(body.read(structure_.color_offsets), 3));
+        const auto channel = [&](int lane) {
+            return call(writer_.prefix() + "_channel", 1, {arguments_[0], t, offsets[lane]});
+        };
+        return vector_of({channel(0), channel(1), channel(2)});
+    }
+
+    bool body_changes_time() const {
+        return structure_.color_offsets.parts.size() > 1 &&
+               !(structure_.speed.parts.empty() && structure_.loop.parts.empty());
+    }
+
+    void write_color() {
+        if (structure_.every_wave) {
+            FieldBody channel = begin("_channel", Access::helper, {{"offset"}});
+            writer_.finish(channel.value(arguments_[2]), 1);
+        }
+        FieldBody body = begin("_color", Access::exported);
+        Expr values;
+        if (structure_.color_mode == ColorMode::rgb)
+            values = writer_.set("rgb", structure_.every_wave ? channels_by_calls(body) : body.carrier_channels());
+        else
+            values = writer_.set("v", functions_.field ? call(writer_.prefix(), 1, arguments_) : body.value());
+
+        const Expr level = body.level(values);
+        if (structure_.color_mode == ColorMode::palette)
+            return writer_.finish(call(writer_.prefix() + "_palette", 3, {level}), 3);
+        const Expr clamped = builtin(Builtin::clamp, {level, 0, 1});
+        writer_.finish(clamped->width == 1 && !writer_.dialect().has_vectors() ? writer_.set("v", clamped) : clamped,
+                       3);
+    }
+
+    const Structure& structure_;
+    const NumberReader& numbers_;
+    Writer& writer_;
+    Functions functions_;
+    std::vector<Expr> arguments_;
+};
+
+} // namespace
+
+std::string write_field_code(const Structure& structure, const NumberReader& numbers, const Dialect& dialect,
+                             const std::string& prefix, Functions functions) {
+    Writer writer(dialect, prefix);
+    FieldCode(structure, numbers, writer, functions).write();
+    return writer.text();
+}
+
+} // namespace wobbly

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "codegen/field_body.hpp"
+
+namespace wobbly {
+
+/// The functions to define, each named after the prefix.
+struct Functions {
+    bool field = true;     ///< float PREFIX(p, t)
+    bool color = true;     ///< vec3 PREFIX_color(p, t)
+    bool gradient = false; ///< vec4 PREFIX_gradient(p, t)
+    bool levels = false;   ///< float PREFIX_level(v), unclamped, and vec3 PREFIX_palette(level) in every colour mode
+};
+
+/// The one generator: those functions and the helpers that they call.
+std::string write_field_code(const Structure& structure, const NumberReader& numbers, const Dialect& dialect,
+                             const std::string& prefix, Functions functions);
+
+} // namespace wobbly

@@ -1,0 +1,105 @@
+#pragma once
+
+#include "core/field.hpp"
+
+namespace wobbly {
+
+/// `native` is the language's own sine. `poly` is a polynomial on angles in turns, which is faster without a GPU.
+enum class Sine { native, poly };
+template <>
+inline constexpr auto enum_names<Sine> = names("native", "poly");
+
+/// Up to four signals side by side: the sum of its parts, each `width` numbers times some sources.
+struct Slot {
+    struct Part {
+        std::vector<int> sources;
+        int first = 0; ///< in Plan::numbers; a part never straddles a multiple of four
+
+        bool operator==(const Part&) const = default;
+    };
+
+    int width = 1;
+    std::vector<Part> parts;
+
+    bool operator==(const Slot&) const = default;
+};
+
+/// Everything about a field that shapes its code. While sliders move, it stays equal.
+struct Structure {
+    struct Plane {
+        std::array<Slot, 3> position;
+        Slot time, phase;
+
+        bool operator==(const Plane&) const = default;
+    };
+
+    /// One wave of each term in a group. Its numbers are in the unit of angle that its shape takes.
+    struct Wave {
+        Shape shape{};
+        int power = 1;
+        std::vector<Plane> planes;
+        Slot strength, noise_period;
+
+        bool operator==(const Wave&) const = default;
+    };
+
+    /// The terms of a layer that have the same shapes: one vector and one dot().
+    struct Group {
+        int width = 1;
+        Slot amplitude, layer_amplitude;
+        std::vector<std::vector<Wave>> blocks;
+        bool splits_by_identity = false;
+
+        bool operator==(const Group&) const = default;
+    };
+
+    struct Input {
+        Source::Kind kind{};
+        Address address;
+        AnimatorShape shape{};
+        Slot rate, phase;
+
+        bool operator==(const Input&) const = default;
+    };
+
+    struct Stop {
+        Slot cone_roots;
+        Slot slope, intercept; ///< of the share of the way from the stop before, as a line in the level
+
+        bool operator==(const Stop&) const = default;
+    };
+
+    Sine sine{};
+    std::vector<Input> inputs; ///< the field's sources
+    Slot scale, speed, loop, offset;
+    std::vector<Group> groups;
+    std::vector<Slot> table; ///< empty unless a wave uses it
+
+    ColorMode color_mode{};
+    bool every_wave = false;
+    Slot gain, bias, color_offsets;
+    Slot offset_cosines, offset_sines; ///< empty unless worked out ahead
+    std::vector<Stop> palette;
+
+    bool operator==(const Structure&) const = default;
+};
+
+/// A field laid out as vectors. Making one is cheap enough for every frame; writing its code is not.
+struct Plan {
+    Structure structure;
+    std::vector<double> numbers;
+};
+
+/// Who the code is for.
+enum class Use {
+    snippet, ///< Numbers become literals, so whatever they switch off is left out.
+    moving,  ///< Numbers become uniforms, so only the form of the field may shape the code.
+    still,   ///< Likewise, for a frozen field: there is no time, and colour offsets are worked out ahead.
+};
+
+Plan make_plan(Field field, Use use, Sine sine);
+
+/// Multiplies radians into the unit of angle that a shape's code takes.
+double angle_unit(Shape shape, Sine sine);
+
+} // namespace wobbly

@@ -1,0 +1,105 @@
+#include "codegen/snippet.hpp"
+
+#include "codegen/escape.hpp"
+#include "codegen/field_code.hpp"
+#include "core/resolve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace wobbly {
+namespace {
+
+std::vector<Uniform> uniforms_of(const Field& field, const ExportOptions& options) {
+    std::vector<Uniform> uniforms;
+    for (const Source& source : field.sources) {
+        const Param param = source.address.param;
+        const bool is_color = param == Param::contrast || param == Param::color_shift || param == Param::color_offset;
+        const bool is_input = source.kind == Source::Kind::uniform || source.kind == Source::Kind::cosine;
+        const bool is_known = std::ranges::count(uniforms, source.address, &Uniform::address) > 0;
+        if (is_input && !is_known && !(is_color && options.only == Only::field))
+            uniforms.push_back({source.address, identifier(source.address), source.value});
+    }
+    std::ranges::stable_partition(uniforms, [](const Uniform& uniform) { return uniform.address.layer < 0; });
+    return uniforms;
+}
+
+/// Four digits, rounded away from the inside, so that the stated range still holds.
+std::string describe_bound(Interval bound) {
+    const double size = std::max({std::abs(bound.low), std::abs(bound.high), 1e-30});
+    const double unit = std::pow(10, std::floor(std::log10(size)) - 3);
+    return fmt::format("{:.5g}..{:.5g}", std::floor(bound.low / unit + 1e-9) * unit + 0.0,
+                       std::ceil(bound.high / unit - 1e-9) * unit + 0.0);
+}
+
+} // namespace
+
+std::string Snippet::title_comment() const {
+    std::string text = patch.title.empty()
+                           ? "// Wobbly noise, tuned in wobbly.\n"
+                           : fmt::format("// \"{}\": wobbly noise, tuned in wobbly.\n", comment_text(patch.title));
+    if (!patch.note.empty())
+        text += fmt::format("// \"{}\"\n", comment_text(patch.note));
+    return text;
+}
+
+std::string Snippet::usage_comment() const {
+    const std::string call = dialect.has_vectors() ? "(p, t)" : "(x, y, z, t)";
+    const std::string& name = options.name;
+    std::string text;
+    if (options.only != Only::color) {
+        const std::string typical =
+            field.range == field.bound ? "" : fmt::format(", mostly {:.3g}..{:.3g}", field.range.low, field.range.high);
+        text += fmt::format("// {}{}: the field, within {}{}; {} sines.\n", name, call, describe_bound(field.bound),
+                            typical, count_sines(field));
+    }
+    if (options.only != Only::field)
+        text += fmt::format("// {}_color{}: sRGB in 0..1; {} sines.\n", name, call, count_color_sines(field));
+    if (options.gradient)
+        text += fmt::format("// {}_gradient{}: d/dx, d/dy, d/dz, then the field.\n", name, call);
+
+    text += "// t is in seconds";
+    if (patch.loop)
+        text += fmt::format(" and loops every {}.", *patch.loop);
+    else
+        text += dialect.is_double ? " and stays smooth for years." : "; as a float it stays smooth for about 9 hours.";
+    if (patch.tile)
+        text += fmt::format(" Tiles every {} by {} in x and y.", patch.tile->x, patch.tile->y);
+    return text + (uniforms.empty() ? "\n" : " All of this holds at the values below.\n");
+}
+
+std::string Snippet::declare_uniforms(std::string_view pattern) const {
+    std::string text;
+    for (const Uniform& uniform : uniforms)
+        text += fmt::format(fmt::runtime(pattern), fmt::arg("name", full_name(uniform)),
+                            fmt::arg("short_name", uniform.name), fmt::arg("value", number(uniform.value))) +
+                "\n";
+    return text;
+}
+
+std::string Snippet::color_at(std::string_view time) const {
+    const std::string position = options.name + "_at";
+    if (options.only != Only::field)
+        return fmt::format("{}_color({}, {})", options.name, position, time);
+    const double width = field.range.width() > 0 ? field.range.width() : 1;
+    const Expr value = call(options.name, 1, {variable(position), variable(std::string(time))});
+    return Writer(dialect, options.name).print(widen(1 / width * value + (0.5 - field.range.middle() / width), 3));
+}
+
+Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dialect& dialect) {
+    const bool has_uniforms = options.uniforms || options.target == Target::isf;
+    Snippet snippet{patch, options, dialect, resolve(patch, has_uniforms ? Knobs::uniforms : Knobs::folded)};
+    snippet.uniforms = uniforms_of(snippet.field, options);
+
+    const Plan plan = make_plan(snippet.field, Use::snippet, options.sine);
+    const NumberReader literals = [&](int first, int width) {
+        return vector_of({plan.numbers.begin() + first, plan.numbers.begin() + first + width});
+    };
+    snippet.functions = write_field_code(plan.structure, literals, dialect, options.name,
+                                         {options.only != Only::color, options.only != Only::field, options.gradient});
+    return snippet;
+}
+
+} // namespace wobbly

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "codegen/dialect.hpp"
+
+#include <set>
+
+namespace wobbly {
+
+/// Writes functions in one dialect, a statement at a time.
+class Writer {
+public:
+    struct Parameter {
+        std::string name;
+        int width = 1;
+    };
+
+    enum class Access { helper, exported };
+
+    /// `prefix` is the export's name.
+    Writer(const Dialect& dialect, std::string prefix) : dialect_(dialect), prefix_(std::move(prefix)) {}
+
+    const Dialect& dialect() const { return dialect_; }
+    const std::string& prefix() const { return prefix_; }
+
+    /// Starts a function and returns its parameters. Without vectors, `p` becomes x, y, z.
+    std::vector<Expr> begin(const std::string& name, const std::vector<Parameter>& parameters, Access access,
+                            std::string_view comment = {});
+
+    /// Assigns to a local, declaring it the first time, and returns the local.
+    Expr set(const std::string& name, const Expr& value);
+
+    /// Ends the function.
+    void finish(const Expr& result, int width);
+
+    /// The name under which a lanewise function of this width is defined and called.
+    std::string lanewise_name(const std::string& function, int width) const;
+
+    /// The functions so far, after the builtins that had to be written out for them.
+    std::string text() const;
+
+    /// For an expression that stands outside any function.
+    std::string print(const Expr& expr) { return print(expr, 0); }
+
+private:
+    std::string print(const Expr& expr, int precedence);
+    std::string print_list(const std::vector<Expr>& exprs);
+    std::string print_builtin(const Expr& expr);
+    std::string local_name(const std::string& name) const;
+    Expr assign(const std::string& name, const Expr& value);
+    void add_statement(const std::string& statement);
+
+    const Dialect& dialect_;
+    std::string prefix_;
+    std::string functions_;
+    std::set<Builtin> builtins_;
+
+    // The open function.
+    std::string opening_;
+    std::string name_;
+    std::vector<Parameter> parameters_;
+    std::map<std::string, int> widths_;
+    std::set<std::string> used_;
+    std::string body_;
+};
+
+} // namespace wobbly
