@@ -1,0 +1,87 @@
+#include "gpu/context.hpp"
+
+#include "core/error.hpp"
+
+#include <glad/gl.h>
+
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+
+namespace wobbly {
+namespace {
+
+std::string glfw_error() {
+    const char* description = nullptr;
+    glfwGetError(&description);
+    return description ? description : "unknown cause";
+}
+
+} // namespace
+
+Glfw::Glfw() {
+    if (!glfwInit())
+        throw Error("there is no display to open a window on: " + glfw_error());
+}
+
+Glfw::~Glfw() {
+    glfwTerminate();
+}
+
+void Glfw::Destroy::operator()(GLFWwindow* window) const {
+    glfwDestroyWindow(window);
+}
+
+Glfw::Window Glfw::create_window(int width, int height) const {
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "wobbly");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "wobbly");
+    Window window(glfwCreateWindow(width, height, "wobbly", nullptr, nullptr));
+    if (!window)
+        throw Error(fmt::format("the window needs OpenGL 3.3 ({}). On Debian, install libgl1, libglx-mesa0 and "
+                                "libgl1-mesa-dri, or the driver of your graphics card",
+                                glfw_error()));
+    return window;
+}
+
+void start_opengl(GLFWwindow* window) {
+    glfwMakeContextCurrent(window);
+    if (!gladLoadGL(glfwGetProcAddress))
+        throw Error("the driver lacks the functions of OpenGL 3.3");
+}
+
+HeadlessContext::HeadlessContext() {
+    try {
+        egl_.emplace();
+        if (!gladLoadGL(EglContext::find_function))
+            throw Error("the EGL driver lacks the functions of OpenGL 3.3");
+    } catch (const Error& without_display) {
+        try {
+            window_ = glfw_.emplace().create_window(1, 1);
+            start_opengl(window_.get());
+        } catch (const Error&) {
+            throw Error(fmt::format("this needs OpenGL 3.3, but {}, and no window opens either. On Debian, install "
+                                    "libegl1, libegl-mesa0 and libgl1-mesa-dri; they work without a graphics card",
+                                    without_display.what()));
+        }
+    }
+}
+
+std::string renderer_name() {
+    return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+}
+
+bool is_software_renderer() {
+    const std::string name = renderer_name();
+    for (const char* mark : {"llvmpipe", "softpipe", "SwiftShader", "Software Renderer"})
+        if (name.find(mark) != std::string::npos)
+            return true;
+    return false;
+}
+
+} // namespace wobbly

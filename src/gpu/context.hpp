@@ -1,0 +1,50 @@
+#pragma once
+
+#include "platform/egl_context.hpp"
+
+#include <memory>
+#include <optional>
+#include <string>
+
+struct GLFWwindow;
+
+namespace wobbly {
+
+/// Keeps GLFW initialised.
+class Glfw {
+public:
+    struct Destroy {
+        void operator()(GLFWwindow* window) const;
+    };
+    using Window = std::unique_ptr<GLFWwindow, Destroy>;
+
+    /// Throws Error if there is no display.
+    Glfw();
+    ~Glfw();
+    Glfw(const Glfw&) = delete;
+    Glfw& operator=(const Glfw&) = delete;
+
+    /// Hidden, with an OpenGL 3.3 core context that is not yet current. Throws Error.
+    Window create_window(int width, int height) const;
+};
+
+/// Makes a window's context current and loads OpenGL's functions.
+void start_opengl(GLFWwindow* window);
+
+/// OpenGL without a visible window: surfaceless EGL, or failing that a hidden window.
+class HeadlessContext {
+public:
+    /// Throws Error, saying what is missing.
+    HeadlessContext();
+
+private:
+    std::optional<EglContext> egl_;
+    std::optional<Glfw> glfw_;
+    Glfw::Window window_;
+};
+
+/// Of the current context.
+std::string renderer_name();
+bool is_software_renderer();
+
+} // namespace wobbly

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "gpu/label_painter.hpp"
+
+namespace wobbly {
+
+/// A surface to draw on, and the points that have piled up on it so far.
+struct Canvas {
+    Surface surface;
+    std::optional<Surface> absorbance;
+};
+
+/// Draws every picture, in the window and in files. It needs an OpenGL context to be current for all its life.
+class Renderer {
+public:
+    /// Draws the part of a scene's picture that the canvas covers. Throws ShaderError for a user's shader that is
+    /// wrong.
+    ///
+    /// `share` is a part of the work, for spreading it over time; parts must come in order from 0. It is a band of
+    /// rows, or for a scene that accumulates, a batch of points.
+    void draw(const Scene& scene, const Framing& framing, Canvas& canvas, Interval share = {0, 1});
+
+    /// The gradient and value at one point, from the same generated code as the pictures.
+    glm::dvec4 sample(const Field& field, glm::dvec3 position, double t);
+
+    const ProgramCache& programs() const { return programs_; }
+
+private:
+    void draw_view(const Pass& pass, Canvas& canvas, Interval share);
+    void draw_flat(const Pass& pass);
+
+    ProgramCache programs_;
+    LabelPainter labels_;
+    std::optional<Surface> one_pixel_;
+};
+
+} // namespace wobbly

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/parameters.hpp"
+#include "gpu/shader_compiler.hpp"
+
+#include <glm/vec4.hpp>
+
+namespace wobbly {
+
+/// What the flat view's pixels hold. `height` spans the field's bound; `normal` is tangent space, green up.
+enum class Map { color, height, normal };
+template <>
+inline constexpr auto enum_names<Map> = names("color", "height", "normal");
+
+/// Everything that decides a picture but its size.
+struct Scene {
+    Patch patch; ///< with its view and time
+    Map map = Map::color;
+    bool raw = false; ///< Heights and normals as they are, not brought into 0..1.
+    bool green_down = false;
+    double bump = 1;                  ///< multiplies the gradient in a normal map
+    std::optional<glm::dvec2> extent; ///< of the flat view in field units, if not the view's span with square pixels
+    Address selection{.layer = 0, .term = 0}; ///< the term that the graph draws behind its curve
+
+    std::optional<ShaderFile> shader; ///< The user's own takes the place of the view.
+    glm::dvec4 mouse{0};              ///< Shadertoy's iMouse, in heights of the picture
+    int frame = 0;
+
+    bool operator==(const Scene&) const = default;
+};
+
+/// Whether it is the field view, the one that has maps and tiles.
+bool is_flat(const Scene& scene);
+
+/// Whether a pixel may take many values of the field.
+bool is_heavy(const Scene& scene);
+
+/// Whether the picture can change with the patch's time.
+bool depends_on_time(const Scene& scene);
+
+/// Whether drawing it piles up points, so that a part of the work is a grainy whole and not a band of rows.
+bool accumulates(const Scene& scene);
+
+/// The rows that the graph takes when it sits under another view.
+int strip_height(const View& view, int picture_height);
+
+} // namespace wobbly

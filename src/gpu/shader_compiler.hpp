@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/error.hpp"
+
+#include <map>
+#include <string>
+
+namespace wobbly {
+
+/// what() holds the compiler's lines, each "file:line: error: ...".
+class ShaderError : public Error {
+public:
+    using Error::Error;
+};
+
+struct ShaderFile {
+    std::string name; ///< as errors should call it
+    std::string text;
+
+    bool operator==(const ShaderFile&) const = default;
+};
+
+/// Files to #include that are not in shaders/, by the name in the directive.
+using Includes = std::map<std::string, ShaderFile>;
+
+/// Takes a .vert or .frag of shaders/ through shaderc to SPIR-V, and through SPIRV-Cross to GLSL 330.
+std::string compile_shader(const std::string& file, const Includes& includes);
+
+} // namespace wobbly

@@ -1,0 +1,38 @@
+#include "gpu/surface.hpp"
+
+#include "core/error.hpp"
+
+#include <fmt/core.h>
+
+namespace wobbly {
+
+void prepare_texture(const Texture& texture) {
+    glBindTexture(GL_TEXTURE_2D, texture.id());
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
+Surface::Surface(glm::ivec2 size, Format format) : size_(size) {
+    prepare_texture(texture_);
+    glTexImage2D(GL_TEXTURE_2D, 0, format == Format::floats ? GL_RGBA32F : GL_RGBA8, size.x, size.y, 0, GL_RGBA,
+                 format == Format::floats ? GL_FLOAT : GL_UNSIGNED_BYTE, nullptr);
+    bind();
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.id(), 0);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
+        throw Error(fmt::format("OpenGL cannot draw into a texture of {}x{}", size.x, size.y));
+}
+
+void Surface::bind() const {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+    glViewport(0, 0, size_.x, size_.y);
+}
+
+void Surface::read(glm::ivec2 part, std::vector<float>& pixels) const {
+    pixels.resize(std::size_t{4} * part.x * part.y);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.id());
+    glReadPixels(0, 0, part.x, part.y, GL_RGBA, GL_FLOAT, pixels.data());
+}
+
+} // namespace wobbly

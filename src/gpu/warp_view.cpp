@@ -1,0 +1,87 @@
+#include "gpu/warp_view.hpp"
+
+#include "core/angles.hpp"
+#include "core/oklab.hpp"
+#include "core/resolve.hpp"
+
+#include <fmt/core.h>
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+constexpr int ink_count = 8;
+
+/// One table value per unit, as a field, so that both sources go through the same shader.
+Field table_field(const Patch& patch) {
+    const Wave wave{.shape = Shape::table, .fx = {tau / static_cast<double>(patch.table.size())}};
+    return resolve({.layers = {{.terms = {{.blocks = {{wave}}}}}}, .table = patch.table});
+}
+
+glm::dvec3 ink_color(const FieldColoring& color, int index) {
+    const double level = index / (ink_count - 1.0);
+    if (color.mode == ColorMode::palette)
+        return palette_color(color.palette, level);
+    if (color.mode == ColorMode::grey)
+        return glm::dvec3(0.3);
+    const glm::dvec3 offsets{color.offsets[0].constant, color.offsets[1].constant, color.offsets[2].constant};
+    return 0.5 + 0.4 * glm::sin(tau * index / ink_count + 2.0 * offsets);
+}
+
+} // namespace
+
+void pile_up_warp(const Pass& pass, const Surface& absorbance, Interval share) {
+    const View& view = pass.view();
+    const Field still = pass.frozen(pass.field);
+    Program& program = pass.frame(pass.programs.use(
+        {"warp.vert", "warp_point.frag"}, view.warp_from_field ? still : table_field(pass.scene.patch), Use::still));
+    const Interval range = view.warp_from_field && still.range.width() > 0 ? still.range : Interval{-1, 1};
+    program.set("wobble_range", glm::vec2(range.low, range.high));
+    for (int i = 0; i < ink_count; ++i)
+        program.set(fmt::format("inks[{}]", i), glm::vec3(ink_color(still.color, i)));
+
+    // Points come from the part of the sheet that can reach the picture: two pushes and a cell away.
+    const double pixel = view.warp_span / pass.size().y;
+    const double margin = 2 * view.warp_reach + (1 + std::abs(view.warp_skew)) / view.warp_cells;
+    const glm::dvec2 sheet = pass.size() * pixel + 2 * margin;
+    const double points = 1e6 * view.warp_points;
+    const double points_per_pixel = points * pixel * pixel / (sheet.x * sheet.y);
+    // Where points are scarce they grow, so that a larger picture is the same picture and not a sparser one.
+    const double side = std::clamp(std::round(std::sqrt(3 / points_per_pixel)), 1.0, 64.0);
+    program.set("sheet_size", glm::vec2(sheet));
+    program.set("point_side", side);
+    program.set("point_weight", 1 / (points_per_pixel * side * side));
+
+    // OpenGL may drop a point whose centre is outside the viewport, so the viewport overhangs the surface.
+    const int overhang = static_cast<int>(side);
+    const glm::ivec2 viewport = absorbance.size() + 2 * overhang;
+    program.set("frame_corner", glm::vec2(pass.framing.corner - overhang));
+    program.set("frame_surface", glm::vec2(viewport));
+    absorbance.bind();
+    glViewport(-overhang, -overhang, viewport.x, viewport.y);
+    if (share.low == 0) {
+        glClearColor(0, 0, 0, 0);
+        glClear(GL_COLOR_BUFFER_BIT);
+    }
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    // In batches, because a software renderer holds all the vertices of a draw at once.
+    constexpr GLint batch = 1 << 17;
+    const auto end = static_cast<GLint>(share.high * points);
+    for (auto first = static_cast<GLint>(share.low * points); first < end; first += batch) {
+        glDrawArrays(GL_POINTS, first, std::min(batch, end - first));
+        glFlush();
+    }
+    glDisable(GL_BLEND);
+}
+
+void develop_warp(const Pass& pass, const Surface& absorbance, double share_done) {
+    pass.frame(pass.programs.use({"screen.vert", "warp.frag"})).set("share_done", share_done);
+    glBindTexture(GL_TEXTURE_2D, absorbance.texture());
+    draw_screen();
+}
+
+} // namespace wobbly

@@ -1,0 +1,88 @@
+#include "render/picture.hpp"
+
+#include "core/oklab.hpp"
+
+#include <glm/common.hpp>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+glm::ivec2 tile_size(const PictureFormat& format, int tile_side) {
+    constexpr int strip_pixels = 1 << 21;
+    constexpr int tile_samples = 1 << 21;
+    GLint limit = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
+    const int side = std::max(1, std::min(tile_side, limit) / format.supersampling);
+    const int width = std::min(format.size.x, side);
+    const int rows =
+        std::min(strip_pixels / format.size.x, tile_samples / (width * format.supersampling * format.supersampling));
+    return {width, std::clamp(rows, 1, std::min(format.size.y, side))};
+}
+
+/// So many that progress shows and Cancel answers within a fraction of a second on a software renderer.
+int steps_for(const Scene& scene, glm::ivec2 samples) {
+    if (accumulates(scene))
+        return 1 + static_cast<int>(scene.patch.view.warp_points / 2);
+    return is_heavy(scene) ? 1 + samples.x * samples.y / 150'000 : 1;
+}
+
+} // namespace
+
+PictureStreamer::PictureStreamer(Renderer& renderer, PictureFormat format, int tile_side)
+    : renderer_(renderer), format_(format),
+      tile_(tile_size(format, tile_side)), canvas_{Surface(tile_ * format.supersampling, Surface::Format::floats)} {}
+
+void PictureStreamer::stream(const Scene& scene, ImageWriter& writer, const Progress& progress) {
+    const glm::ivec2 tiles = (format_.size + tile_ - 1) / tile_;
+    const double count = static_cast<double>(tiles.x) * tiles.y;
+    int done = 0;
+    for (int top = format_.size.y; top > 0; top -= tile_.y) {
+        const int rows = std::min(top, tile_.y);
+        strip_.resize(static_cast<std::size_t>(rows) * format_.size.x * format_.channels);
+        for (int left = 0; left < format_.size.x; left += tile_.x, ++done) {
+            draw_tile(scene, {left, top - rows}, [&](double fraction) { progress((done + fraction) / count); });
+            shrink_tile(scene, left, {std::min(tile_.x, format_.size.x - left), rows});
+        }
+        writer.write_rows(strip_);
+    }
+}
+
+void PictureStreamer::draw_tile(const Scene& scene, glm::ivec2 corner, const Progress& progress) {
+    const int factor = format_.supersampling;
+    const Framing framing{format_.size * factor, corner * factor, factor * std::max(1.0, format_.size.y / 800.0)};
+    const int steps = steps_for(scene, canvas_.surface.size());
+    for (int step = 0; step < steps; ++step) {
+        const Interval share{static_cast<double>(step) / steps, (step + 1.0) / steps};
+        progress(share.low);
+        renderer_.draw(scene, framing, canvas_, share);
+        glFinish();
+    }
+}
+
+void PictureStreamer::shrink_tile(const Scene& scene, int left, glm::ivec2 size) {
+    const int factor = format_.supersampling;
+    canvas_.surface.read(size * factor, samples_);
+    // Light adds up linearly, so colours are averaged after decoding. Data is linear already.
+    const bool decodes = scene.map == Map::color && (factor > 1 || format_.linear_light);
+    const auto mean = [&](int x, int y, int channel) {
+        double sum = 0;
+        for (int j = 0; j < factor; ++j) {
+            const float* sample = &samples_[((y * factor + j) * std::size_t{4} * size.x + 4 * x) * factor + channel];
+            for (int i = 0; i < factor; ++i, sample += 4)
+                sum += decodes ? decode_srgb(std::clamp(*sample, 0.0F, 1.0F)) : *sample;
+        }
+        sum /= factor * factor;
+        return static_cast<float>(decodes && !format_.linear_light ? encode_srgb(sum) : sum);
+    };
+    const bool copies = factor == 1 && !decodes;
+    for (int y = 0; y < size.y; ++y) {
+        float* out = &strip_[(static_cast<std::size_t>(size.y - 1 - y) * format_.size.x + left) * format_.channels];
+        for (int x = 0; x < size.x; ++x)
+            for (int channel = 0; channel < format_.channels; ++channel)
+                *out++ = copies ? samples_[std::size_t{4} * (y * size.x + x) + channel] : mean(x, y, channel);
+    }
+}
+
+} // namespace wobbly

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/progress.hpp"
+#include "gpu/renderer.hpp"
+#include "io/image_writer.hpp"
+
+namespace wobbly {
+
+inline constexpr int max_supersampling = 8;
+
+struct PictureFormat {
+    glm::ivec2 size;
+    int channels = 3;          ///< 1 keeps red alone
+    int supersampling = 1;     ///< samples along each side of a pixel
+    bool linear_light = false; ///< Colours are decoded from sRGB.
+};
+
+/// Draws pictures of any size, a strip at a time, in a fixed amount of memory.
+class PictureStreamer {
+public:
+    /// `tile_side` limits the texture that is drawn into.
+    PictureStreamer(Renderer& renderer, PictureFormat format, int tile_side = 2048);
+
+    /// Hands the rows to `writer`, top first.
+    void stream(const Scene& scene, ImageWriter& writer, const Progress& progress);
+
+private:
+    void draw_tile(const Scene& scene, glm::ivec2 corner, const Progress& progress);
+    void shrink_tile(const Scene& scene, int left, glm::ivec2 size);
+
+    Renderer& renderer_;
+    PictureFormat format_;
+    glm::ivec2 tile_; ///< in pixels of the result
+    Canvas canvas_;
+    std::vector<float> samples_;
+    std::vector<float> strip_;
+};
+
+} // namespace wobbly

@@ -1,0 +1,139 @@
+#include "render/render_job.hpp"
+
+#include "io/frame_pattern.hpp"
+#include "io/patch_json.hpp"
+#include "io/text_file.hpp"
+#include "io/video_writer.hpp"
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+constexpr double default_duration = 5;
+constexpr double most_frames = 1e7;
+
+std::optional<Region> region_of(const RenderJob& job) {
+    const std::optional<glm::dvec2>& tile = job.scene.patch.tile;
+    if (job.region || !tile || !is_flat(job.scene))
+        return job.region;
+    return Region{{0, tile->x}, {0, tile->y}};
+}
+
+Scene framed_scene(const RenderJob& job) {
+    Scene scene = job.scene;
+    scene.raw = lowercase_extension(job.output) == ".exr";
+    if (const std::optional<Region> region = region_of(job)) {
+        scene.patch.view.x = region->x.middle();
+        scene.patch.view.y = region->y.middle();
+        scene.patch.view.graph_strip = false;
+        scene.extent = {region->x.width(), region->y.width()};
+    }
+    return scene;
+}
+
+/// What a PNG carries: the patch as it was given, at the moment shown.
+ImageSpec spec_of(const RenderJob& job, double time) {
+    Patch patch = job.scene.patch;
+    patch.time = time;
+    const glm::ivec2 size = size_of(job);
+    const Map map = job.scene.map;
+    return {size.x, size.y, map == Map::height ? 1 : 3, job.depth, map != Map::color, patch_to_json(patch)};
+}
+
+void require(bool condition, const std::string& message) {
+    if (!condition)
+        throw UsageError(message);
+}
+
+void check_animation(const RenderJob& job) {
+    require(job.fps >= 0.01 && job.fps <= 1000, "the frame rate must be from 0.01 to 1000");
+    const double seconds = job.duration.value_or(job.scene.patch.loop.value_or(default_duration));
+    require(seconds > 0 && seconds * job.fps <= most_frames,
+            "the duration must be above 0, and make at most ten million frames");
+    require(job.scene.patch.time + seconds <= max_time, "the animation would end after 1e9 seconds");
+    if (!job.frames)
+        return;
+    const long count = timeline_of(job).count;
+    require(job.frames->first >= 0 && job.frames->first <= job.frames->last && job.frames->first < count,
+            fmt::format("frames {}:{} are no slice of this animation, whose frames are 0 to {}", job.frames->first,
+                        job.frames->last, count - 1));
+}
+
+} // namespace
+
+Timeline timeline_of(const RenderJob& job) {
+    const std::optional<double>& loop = job.scene.patch.loop;
+    const double seconds = job.duration.value_or(loop.value_or(default_duration));
+    const long count = std::max(1L, std::lround(seconds * job.fps));
+    return {count, seconds == loop ? seconds / static_cast<double>(count) : 1 / job.fps};
+}
+
+glm::ivec2 size_of(const RenderJob& job) {
+    const std::optional<Region> region = region_of(job);
+    if (job.size || !region)
+        return job.size.value_or(glm::ivec2(1920, 1080));
+    const glm::dvec2 shape = glm::abs(glm::dvec2(region->x.width(), region->y.width()));
+    return glm::max(glm::round(1024.0 * shape / std::max(shape.x, shape.y)), 1.0);
+}
+
+bool is_animation(const RenderJob& job) {
+    return is_video_path(job.output) || is_frame_pattern(job.output);
+}
+
+void check_job(const RenderJob& job) {
+    const std::string extension = lowercase_extension(job.output);
+    require(extension == ".png" || extension == ".exr" || is_video_path(job.output),
+            fmt::format("{}: the name must end in .png, .exr, .gif, .mp4 or .webm", job.output.string()));
+    require(!is_video_path(job.output) || !is_frame_pattern(job.output), "numbered frames must be .png or .exr");
+    require(!job.region || (job.region->x.width() != 0 && job.region->y.width() != 0), "the region has no area");
+    require(!job.region || (!job.scene.shader && !accumulates(job.scene)),
+            "a region does not apply to the warp view or to your own shader");
+    const glm::ivec2 size = size_of(job);
+    require(std::min(size.x, size.y) >= 1 && std::max(size.x, size.y) <= max_image_side,
+            fmt::format("each side of the size must be from 1 to {}", max_image_side));
+    require(job.depth == 8 || job.depth == 16, "the depth must be 8 or 16");
+    require(job.supersampling >= 1 && job.supersampling <= max_supersampling,
+            fmt::format("supersampling must be from 1 to {}", max_supersampling));
+    require(job.scene.map == Map::color || is_flat(job.scene),
+            "height and normal maps come from the field view, without a shader of your own");
+    require(is_animation(job) || (!job.frames && !job.duration),
+            "a duration or frames need a video, or a numbered name such as frame_%04d.png");
+    if (is_animation(job))
+        check_animation(job);
+}
+
+void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress) {
+    check_job(job);
+    Scene scene = framed_scene(job);
+    const double start = scene.patch.time;
+    const Timeline timeline = is_animation(job) ? timeline_of(job) : Timeline{1, 0};
+    const long first = job.frames ? job.frames->first : 0;
+    const long last = std::min(job.frames ? job.frames->last : timeline.count, timeline.count - 1);
+
+    const ImageSpec spec = spec_of(job, start);
+    PictureStreamer streamer(renderer, {size_of(job), spec.channels, job.supersampling, scene.raw});
+    const auto video = is_video_path(job.output) ? open_video(job.output, spec, job.fps) : nullptr;
+    for (long frame = first; frame <= last; ++frame) {
+        scene.patch.time = start + static_cast<double>(frame) * timeline.step;
+        scene.frame = static_cast<int>(frame);
+        const Progress part = [&](double fraction) {
+            progress((static_cast<double>(frame - first) + fraction) / static_cast<double>(last - first + 1));
+        };
+        if (video) {
+            streamer.stream(scene, *video, part);
+            continue;
+        }
+        const auto file = is_frame_pattern(job.output) ? frame_path(job.output, frame) : job.output;
+        const auto image = open_image(file, spec_of(job, scene.patch.time));
+        streamer.stream(scene, *image, part);
+        image->finish();
+    }
+    if (video)
+        video->finish();
+}
+
+} // namespace wobbly

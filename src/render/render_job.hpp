@@ -1,0 +1,50 @@
+#pragma once
+
+#include "render/picture.hpp"
+
+#include <filesystem>
+
+namespace wobbly {
+
+struct Region {
+    Interval x, y;
+};
+
+/// From `first` up to and including `last`.
+struct FrameRange {
+    long first = 0;
+    long last = 0;
+};
+
+/// A still, numbered frames or a video, as the output's name says. What is not set has a default.
+struct RenderJob {
+    Scene scene; ///< Its time is that of the still, or of frame 0.
+    std::filesystem::path output;
+    std::optional<glm::ivec2> size; ///< 1920×1080, or the shape of the region
+    std::optional<Region> region;   ///< one tile if the patch tiles, else the view
+    int depth = 8;
+    int supersampling = 1;
+    double fps = 30;
+    std::optional<double> duration; ///< one loop if the patch loops, else five seconds
+    std::optional<FrameRange> frames;
+};
+
+/// The frames of a whole animation.
+struct Timeline {
+    long count;
+    double step; ///< seconds
+};
+
+/// One loop is divided evenly, so its last frame is one step before its first even if fps·loop is not whole.
+Timeline timeline_of(const RenderJob& job);
+
+glm::ivec2 size_of(const RenderJob& job);
+bool is_animation(const RenderJob& job);
+
+/// Throws UsageError for a job that cannot be done. It needs no OpenGL.
+void check_job(const RenderJob& job);
+
+/// Every file appears whole or not at all. Throws Error, or Cancelled from `progress`.
+void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress);
+
+} // namespace wobbly
