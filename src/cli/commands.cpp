@@ -1,0 +1,41 @@
+#include "cli/commands.hpp"
+
+#include "cli/terminal_output.hpp"
+#include "io/patch_file.hpp"
+#include "io/text_file.hpp"
+
+namespace wobbly {
+
+std::optional<Argument> Given::find(const std::string& name) const {
+    const auto found = values_.find(name);
+    return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::vector<Argument> Given::all(const std::string& name) const {
+    std::vector<Argument> arguments;
+    for (auto [each, end] = values_.equal_range(name); each != end; ++each)
+        arguments.push_back(each->second);
+    return arguments;
+}
+
+Patch Given::patch() const {
+    return load_patch(values_.find("PATCH")->second.text);
+}
+
+void Given::write(std::string_view text) const {
+    stop_if_interrupted();
+    if (const auto output = find("-o"); output && output->text != "-")
+        write_text_file(output->text, text);
+    else
+        print(text);
+}
+
+Option patch_option() {
+    return {"PATCH", "", "A .wobbly file, a preset's name, or a PNG that wobbly wrote", Option::Kind::required};
+}
+
+Option output_option() {
+    return {"-o", "FILE", "Write here, not to standard output"};
+}
+
+} // namespace wobbly

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+#include <functional>
+#include <map>
+
+namespace wobbly {
+
+/// What the user gave a command, by the names in its table.
+class Given {
+public:
+    void add(const std::string& name, std::string text) { values_.emplace(name, Argument{name, std::move(text)}); }
+
+    bool has(const std::string& name) const { return values_.contains(name); }
+    std::optional<Argument> find(const std::string& name) const;
+    std::vector<Argument> all(const std::string& name) const;
+
+    /// The PATCH argument, loaded.
+    Patch patch() const;
+
+    /// To the -o file, or else to standard output.
+    void write(std::string_view text) const;
+
+private:
+    std::multimap<std::string, Argument> values_;
+};
+
+struct Option {
+    enum class Kind { optional, required, repeated };
+
+    std::string name;  ///< "--size", or "PATCH" for a positional argument
+    std::string value; ///< "WxH"; empty for a switch
+    std::string help;
+    Kind kind = Kind::optional;
+};
+
+struct Command {
+    std::string name; ///< empty for the window
+    std::string help;
+    std::vector<Option> options;
+    void (*run)(const Given&);
+};
+
+Option patch_option();
+Option output_option();
+
+Command window_command();
+Command presets_command();
+Command new_command();
+Command import_command();
+Command edit_command();
+Command sample_command();
+Command export_command();
+Command render_command();
+Command analyze_command();
+Command refine_command();
+
+} // namespace wobbly

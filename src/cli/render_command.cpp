@@ -1,0 +1,105 @@
+#include "cli/commands.hpp"
+
+#include "cli/terminal_output.hpp"
+#include "gpu/context.hpp"
+#include "io/text_file.hpp"
+#include "render/render_job.hpp"
+
+namespace wobbly {
+
+enum class Green { up, down };
+template <>
+constexpr auto enum_names<Green> = names("up", "down");
+
+namespace {
+
+void read_picture_flags(const Given& given, RenderJob& job) {
+    if (const auto size = given.find("--size")) {
+        const std::vector<Argument> sides = size->split('x', "WxH");
+        job.size = {sides[0].whole(1, max_image_side), sides[1].whole(1, max_image_side)};
+    }
+    if (const auto region = given.find("--region")) {
+        const std::vector<Argument> edges = region->split(',', "X0,Y0,X1,Y1");
+        const auto edge = [&](int index) { return edges[index].number({-1e9, 1e9}); };
+        job.region = {{edge(0), edge(2)}, {edge(1), edge(3)}};
+    }
+    if (const auto depth = given.find("--depth"))
+        job.depth = static_cast<int>(depth->whole(8, 16));
+    if (const auto supersampling = given.find("--supersample"))
+        job.supersampling = static_cast<int>(supersampling->whole(1, max_supersampling));
+    if (const auto map = given.find("--map"))
+        job.scene.map = map->choice<Map>();
+    if (const auto green = given.find("--green"))
+        job.scene.green_down = green->choice<Green>() == Green::down;
+    if (const auto bump = given.find("--bump"))
+        job.scene.bump = bump->number({-1e6, 1e6});
+}
+
+void read_animation_flags(const Given& given, RenderJob& job) {
+    if (const auto fps = given.find("--fps"))
+        job.fps = fps->number({0.01, 1000});
+    if (const auto duration = given.find("--duration"))
+        job.duration = duration->number({1e-3, max_time});
+    if (const auto frames = given.find("--frames")) {
+        const std::vector<Argument> ends = frames->split(':', "A:B");
+        job.frames = {ends[0].whole(0, 1'000'000'000), ends[1].whole(0, 1'000'000'000)};
+    }
+}
+
+void read_scene(const Given& given, RenderJob& job) {
+    const auto time = given.find("--time");
+    const auto view = given.find("--view");
+    const double t = time ? time->number({-max_time, max_time}) : 0;
+    const ViewKind kind = view ? view->choice<ViewKind>() : ViewKind::field;
+
+    Patch& patch = job.scene.patch = given.patch();
+    patch.time = time ? t : patch.time;
+    if (const auto shader = given.find("--shader"))
+        job.scene.shader = {shader->text, read_text_file(shader->text)};
+    // EXR is for raw values, unless a picture is asked for.
+    if (lowercase_extension(job.output) == ".exr" && !given.has("--map") && kind == ViewKind::field &&
+        !job.scene.shader)
+        job.scene.map = Map::height;
+    // A map or a region is of the flat field, whichever view the patch was saved in.
+    if (view || job.region || given.has("--map") || job.scene.map != Map::color)
+        patch.view.kind = kind;
+}
+
+void render(const Given& given) {
+    RenderJob job{.output = given.all("-o")[0].text};
+    read_picture_flags(given, job);
+    read_animation_flags(given, job);
+    read_scene(given, job);
+    check_job(job);
+    print_warnings(job.scene.patch);
+
+    const HeadlessContext context;
+    Renderer renderer;
+    TerminalProgress progress("rendering");
+    run_job(renderer, job, std::ref(progress));
+}
+
+} // namespace
+
+Command render_command() {
+    return {"render",
+            "Draw an image, numbered frames or a video",
+            {patch_option(),
+             {"-o", "FILE", ".png, .exr, .gif, .mp4, .webm, or a name like frame_%04d.png", Option::Kind::required},
+             {"--size", "WxH", "In pixels; by default 1920x1080, or the region's shape"},
+             {"--time", "T", "In seconds; by default the patch's"},
+             {"--region", "X0,Y0,X1,Y1", "The image's outer edges, y up; by default one tile, or the view"},
+             {"--view", "V", list_names<ViewKind>() + "; by default the patch's"},
+             {"--map", "MAP", "color, height or normal; by default color, but height for EXR"},
+             {"--green", "up|down", "Of a normal map: up for OpenGL (the default), down for DirectX"},
+             {"--bump", "F", "Multiplies the slopes of a normal map; by default 1"},
+             {"--depth", "8|16", "Bits in each channel of a PNG; by default 8"},
+             {"--supersample", "N", "Average N by N samples in each pixel"},
+             {"--fps", "N", "By default 30"},
+             {"--duration", "S", "In seconds; by default one loop, or 5"},
+             {"--frames", "A:B", "Only frames A to B, both included, counting from 0"},
+             {"--shader", "FILE", "Draw your own Shadertoy-style shader"}},
+            render};
+}
+
+} // namespace wobbly

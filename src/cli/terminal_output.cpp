@@ -1,0 +1,45 @@
+#include "cli/terminal_output.hpp"
+
+#include "core/resolve.hpp"
+#include "platform/signals.hpp"
+#include "platform/terminal.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+namespace wobbly {
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+        throw Error(std::string("cannot write to standard output: ") + std::strerror(errno));
+}
+
+void print_warnings(const Patch& patch) {
+    for (const std::string& warning : resolve(patch).warnings)
+        std::fprintf(stderr, "wobbly: warning: %s\n", warning.c_str());
+}
+
+void stop_if_interrupted() {
+    if (interrupt_requested())
+        throw Cancelled();
+}
+
+TerminalProgress::~TerminalProgress() {
+    if (line_is_open_)
+        std::fputs("\r\033[K", stderr);
+}
+
+void TerminalProgress::operator()(double fraction) {
+    stop_if_interrupted();
+    const Clock::time_point now = Clock::now();
+    if (now < next_)
+        return;
+    // A terminal's line is rewritten; a log gets a new one now and then.
+    line_is_open_ = stderr_is_terminal();
+    next_ = now + std::chrono::milliseconds(line_is_open_ ? 200 : 5000);
+    std::fprintf(stderr, line_is_open_ ? "\r%s: %s\033[K" : "%s: %s\n", activity_.c_str(),
+                 describe_progress(fraction, now - start_).c_str());
+}
+
+} // namespace wobbly

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/patch.hpp"
+#include "core/progress.hpp"
+
+namespace wobbly {
+
+/// To standard output. Throws Error if that is full or closed.
+void print(std::string_view text);
+
+/// To standard error: what loop and tile have flattened or held still.
+void print_warnings(const Patch& patch);
+
+/// Throws Cancelled after Ctrl+C.
+void stop_if_interrupted();
+
+/// Shows progress on standard error once the work has taken a moment, and cancels it on Ctrl+C.
+class TerminalProgress {
+public:
+    explicit TerminalProgress(std::string activity) : activity_(std::move(activity)) {}
+    ~TerminalProgress();
+    TerminalProgress(const TerminalProgress&) = delete;
+    TerminalProgress& operator=(const TerminalProgress&) = delete;
+
+    void operator()(double fraction);
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    std::string activity_;
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point next_ = start_ + std::chrono::seconds(1);
+    bool line_is_open_ = false;
+};
+
+} // namespace wobbly

@@ -1,0 +1,126 @@
+#include "ui/dialogs/dialogs.hpp"
+
+#include "gpu/context.hpp"
+#include "ui/actions.hpp"
+#include "ui/dialogs/modal.hpp"
+#include "ui/model/edit_actions.hpp"
+#include "ui/widgets/basics.hpp"
+#include "ui/widgets/slider.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+void ask(Workspace& workspace, const Question& question) {
+    int pressed = -1;
+    const bool stays = modal("question", question.title, px(440), [&] {
+        wrapped_text(question.text, colors::text);
+        std::vector<std::string> labels(question.answers.size());
+        std::ranges::transform(question.answers, labels.begin(), &Question::Answer::label);
+        pressed = dialog_buttons(labels);
+        return pressed < 0;
+    });
+    if (stays)
+        return;
+    // The answer may ask another question.
+    const Question::Answer answer = pressed < 0 ? question.answers.back() : question.answers[pressed];
+    workspace.question.reset();
+    if (answer.act)
+        workspace.attempt(answer.act);
+}
+
+void key_row(const char* keys, const char* meaning, float indent) {
+    const float left = ImGui::GetCursorPosX();
+    text(keys, colors::accent);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(left + indent);
+    text(meaning);
+}
+
+bool list_keys() {
+    constexpr std::pair<const char*, const char*> gestures[] = {
+        {"Drag the picture", "Pan, or orbit"}, {"Wheel", "Zoom at the cursor"},
+        {"Click the graph", "Play or pause"},  {"Drop a file", "A patch, PNG, formula or shader"},
+        {"Shift+drag a slider", "Fine steps"}, {"Double-click it", "Type a value, such as PI/2"},
+        {"Middle-click it", "Reset"},          {"Right-click it", "Lock, pin or animate"}};
+    constexpr std::pair<ImU32, const char*> marks[] = {{colors::warning, "Amber mark: locked"},
+                                                       {colors::accent, "Blue mark: pinned"},
+                                                       {colors::good, "Green mark: animated"}};
+    return modal("keys", "Keys and mouse", px(700), [&] {
+        ImGui::BeginGroup();
+        for (const ActionInfo& action : all_actions())
+            key_row(action.keys, action.label, px(100));
+        ImGui::EndGroup();
+        ImGui::SameLine(0, px(40));
+        ImGui::BeginGroup();
+        for (const auto& [gesture, meaning] : gestures)
+            key_row(gesture, meaning, px(136));
+        ImGui::Dummy(px(0, 8));
+        for (const auto& [color, meaning] : marks)
+            text(meaning, color);
+        ImGui::EndGroup();
+        return dialog_buttons({"Close"}) < 0;
+    });
+}
+
+bool about() {
+    return modal("about", "wobbly " WOBBLY_VERSION, px(460), [] {
+        wrapped_text("Sines inside sines, summed with one dot(). The technique is Piter Pasma's: "
+                     "piterpasma.nl/articles/wobbly",
+                     colors::text);
+        wrapped_text(
+            "MIT licence. The code and pictures that you export are yours. The fonts are Inter, JetBrains "
+            "Mono and Fork Awesome, under the SIL Open Font License; NOTICES.md lists them and the libraries.");
+        wrapped_text("Drawing with " + renderer_name());
+        return dialog_buttons({"Close"}) < 0;
+    });
+}
+
+bool new_patch(Workspace& workspace) {
+    return modal("new", "New random patch", px(400), [&] {
+        PatchRecipe& recipe = workspace.recipe;
+        constexpr const char* forms[] = {"Dot form", "Classic", "Sum"};
+        constexpr const char* help[] = {"Products of wobbly waves in free directions: the most like noise.",
+                                        "y pushes x in one term, and x pushes y in the next.", "Plain waves, added."};
+        if (segments("form", forms, recipe.form, help))
+            recipe.terms.reset();
+        int terms = recipe.terms.value_or(default_terms(recipe.form));
+        if (slider("terms", terms, {"Terms", "More terms repeat less, and cost more.", {1, 16}, {1, 16}, 4}))
+            recipe.terms = terms;
+        slider("octaves", recipe.octaves, {"Octaves", "Each is twice as fine and half as strong.", {1, 4}, {1, 4}, 1});
+        int seed = static_cast<int>(recipe.seed);
+        slider("seed", seed,
+               {"Seed", "The same seed gives the same waves, here and in wobbly new.", {0, 999}, {0, 2e9}, 1});
+        recipe.seed = seed;
+        wrapped_text("Colours and locked numbers stay. Ctrl+Z goes back.");
+        const int pressed = dialog_buttons({"Create", "Cancel"});
+        if (pressed == 0)
+            generate(workspace);
+        return pressed < 0;
+    });
+}
+
+} // namespace
+
+void Dialogs::show(Workspace& workspace) {
+    if (workspace.question)
+        return ask(workspace, *workspace.question);
+    if (workspace.file_request)
+        return file_.show(workspace);
+
+    bool stays = false;
+    switch (workspace.dialog) {
+    case Dialog::keys: stays = list_keys(); break;
+    case Dialog::about: stays = about(); break;
+    case Dialog::new_patch: stays = new_patch(workspace); break;
+    case Dialog::export_picture: stays = export_.show(workspace); break;
+    case Dialog::none: break;
+    }
+    if (!stays)
+        workspace.dialog = Dialog::none;
+}
+
+} // namespace wobbly

@@ -1,0 +1,140 @@
+#include "ui/dialogs/file_dialog.hpp"
+
+#include "io/text_file.hpp"
+#include "ui/dialogs/modal.hpp"
+#include "ui/widgets/basics.hpp"
+
+#include <algorithm>
+
+namespace wobbly {
+
+namespace fs = std::filesystem;
+
+void FileDialog::start(const Workspace& workspace, const FileRequest& request) {
+    std::error_code ignored;
+    if (const std::optional<fs::path>& file = workspace.document.file(); file && folder_.empty())
+        folder_ = file->parent_path();
+    name_ = request.save_as.value_or("");
+    is_open_ = wants_focus_ = true;
+    enter(folder_.empty() ? fs::current_path(ignored) : folder_, request);
+}
+
+void FileDialog::enter(const fs::path& folder, const FileRequest& request) {
+    folder_ = folder.lexically_normal();
+    if (!folder_.has_filename())
+        folder_ = folder_.parent_path();
+    entries_.clear();
+    to_replace_.clear();
+    std::error_code error;
+    for (fs::directory_iterator each(folder_, error), end; !error && each != end; each.increment(error)) {
+        std::error_code ignored;
+        const Entry entry{!each->is_directory(ignored), each->path().filename().string()};
+        const bool is_wanted =
+            request.extensions.empty() || std::ranges::count(request.extensions, lowercase_extension(each->path())) > 0;
+        if (!entry.name.starts_with('.') && (!entry.is_file || is_wanted))
+            entries_.push_back(entry);
+    }
+    std::ranges::sort(entries_);
+    problem_ = error ? "This folder cannot be read: " + error.message() : "";
+}
+
+/// Returns whether a file was double-clicked.
+bool FileDialog::list_entries(const FileRequest& request) {
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
+    ImGui::BeginChild("entries", {0, std::min(px(280), ImGui::GetIO().DisplaySize.y - px(240))}, true);
+    std::optional<Entry> clicked;
+    ImGuiListClipper clipper;
+    clipper.Begin(static_cast<int>(entries_.size()));
+    while (clipper.Step()) {
+        for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+            const Entry& entry = entries_[i];
+            const float left = ImGui::GetCursorPosX();
+            ImGui::PushID(i);
+            if (ImGui::Selectable("##entry", entry.is_file && entry.name == name_,
+                                  ImGuiSelectableFlags_AllowDoubleClick))
+                clicked = entry;
+            ImGui::PopID();
+            ImGui::SameLine(left);
+            text(entry.is_file ? "" : icons::folder, colors::accent);
+            ImGui::SameLine(left + px(22));
+            text(entry.name);
+        }
+    }
+    const bool is_double = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    if (clicked && clicked->is_file) {
+        name_ = clicked->name;
+    } else if (clicked && !is_double) {
+        enter(folder_ / clicked->name, request);
+        ImGui::SetScrollY(0);
+    }
+    ImGui::EndChild();
+    ImGui::PopStyleColor();
+    return clicked && clicked->is_file && is_double;
+}
+
+std::optional<fs::path> FileDialog::accept(const FileRequest& request) {
+    std::error_code ignored;
+    fs::path file = name_.starts_with("~/") ? home_folder() / name_.substr(2) : folder_ / name_;
+    wants_focus_ = true;
+    if (fs::is_directory(file, ignored)) {
+        name_ = request.save_as.value_or("");
+        enter(file, request);
+        return std::nullopt;
+    }
+    if (!request.save_as)
+        return file;
+    if (std::ranges::count(request.extensions, lowercase_extension(file)) == 0)
+        file += request.extensions.front();
+    if (!fs::exists(file, ignored) || to_replace_ == file)
+        return file;
+    to_replace_ = file;
+    problem_ = file.filename().string() + " exists. Replace it?";
+    return std::nullopt;
+}
+
+void FileDialog::show(Workspace& workspace) {
+    if (!workspace.file_request)
+        return;
+    const FileRequest request = *workspace.file_request;
+    if (!is_open_)
+        start(workspace, request);
+
+    std::optional<fs::path> chosen;
+    is_open_ = modal("file", request.title, px(600), [&] {
+        if (button(icons::up, "The folder above", px(30)))
+            enter(folder_.parent_path(), request);
+        ImGui::SameLine();
+        if (button(icons::home, "Home", px(30)))
+            enter(home_folder(), request);
+        ImGui::SameLine();
+        wrapped_text(folder_.string());
+        bool accepts = list_entries(request);
+
+        if (!ImGui::IsWindowAppearing() && std::exchange(wants_focus_, false))
+            ImGui::SetKeyboardFocusHere();
+        ImGui::SetNextItemWidth(share_of_row(1));
+        accepts |= text_field("##name", name_, "A name, or a whole path",
+                              ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+        if (ImGui::IsItemEdited() && !to_replace_.empty()) {
+            to_replace_.clear();
+            problem_.clear();
+        }
+        if (!problem_.empty())
+            wrapped_text(problem_, colors::warning);
+
+        const int pressed = dialog_buttons({to_replace_.empty() ? request.verb : "Replace", "Cancel"}, !name_.empty());
+        if ((accepts || pressed == 0) && !name_.empty())
+            chosen = accept(request);
+        return !chosen && pressed != 1;
+    });
+    if (!is_open_)
+        workspace.file_request.reset();
+    if (chosen) {
+        std::error_code ignored;
+        if (fs::is_directory(chosen->parent_path(), ignored))
+            folder_ = chosen->parent_path();
+        workspace.attempt([&] { request.act(*chosen); });
+    }
+}
+
+} // namespace wobbly

@@ -1,0 +1,164 @@
+#include "ui/imgui_host.hpp"
+
+#include "ui/theme.hpp"
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+using Kind = InputEvent::Kind;
+
+/// On X11 an event's modifiers are those from before it, so a modifier's own event has to be counted in.
+int mods_after(const InputEvent& event) {
+    constexpr int bits[] = {GLFW_MOD_SHIFT, GLFW_MOD_CONTROL, GLFW_MOD_ALT, GLFW_MOD_SUPER};
+    if (event.kind != Kind::key || event.code < GLFW_KEY_LEFT_SHIFT || event.code > GLFW_KEY_RIGHT_SUPER)
+        return event.mods;
+    const int bit = bits[(event.code - GLFW_KEY_LEFT_SHIFT) % 4];
+    return event.down ? event.mods | bit : event.mods & ~bit;
+}
+
+#if IMGUI_VERSION_NUM < 18700
+
+void send_key(GLFWwindow* /*window*/, const InputEvent& event) {
+    ImGui::GetIO().KeysDown[event.code] = event.down;
+}
+
+void send_wheel(glm::vec2 turn) {
+    ImGui::GetIO().MouseWheelH += turn.x;
+    ImGui::GetIO().MouseWheel += turn.y;
+}
+
+void send_state(ImVec2 mouse, const std::array<bool, 3>& buttons, int mods) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.MousePos = mouse;
+    std::ranges::copy(buttons, io.MouseDown);
+    io.KeyCtrl = (mods & GLFW_MOD_CONTROL) != 0;
+    io.KeyShift = (mods & GLFW_MOD_SHIFT) != 0;
+    io.KeyAlt = (mods & GLFW_MOD_ALT) != 0;
+    io.KeySuper = (mods & GLFW_MOD_SUPER) != 0;
+}
+
+#else
+
+void send_key(GLFWwindow* window, const InputEvent& event) {
+    // The backend would look a letter up in the layout a second time.
+    if (event.code >= GLFW_KEY_A && event.code <= GLFW_KEY_Z)
+        ImGui::GetIO().AddKeyEvent(static_cast<ImGuiKey>(ImGuiKey_A + event.code - GLFW_KEY_A), event.down);
+    else
+        ImGui_ImplGlfw_KeyCallback(window, event.code, 0, event.down ? GLFW_PRESS : GLFW_RELEASE, event.mods);
+}
+
+void send_wheel(glm::vec2 turn) {
+    ImGui::GetIO().AddMouseWheelEvent(turn.x, turn.y);
+}
+
+void send_state(ImVec2 mouse, const std::array<bool, 3>& buttons, int mods) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.ConfigInputTrickleEventQueue = false;
+    io.AddMousePosEvent(mouse.x, mouse.y);
+    for (int button = 0; button < std::ssize(buttons); ++button)
+        io.AddMouseButtonEvent(button, buttons[button]);
+    io.AddKeyEvent(ImGuiMod_Ctrl, (mods & GLFW_MOD_CONTROL) != 0);
+    io.AddKeyEvent(ImGuiMod_Shift, (mods & GLFW_MOD_SHIFT) != 0);
+    io.AddKeyEvent(ImGuiMod_Alt, (mods & GLFW_MOD_ALT) != 0);
+    io.AddKeyEvent(ImGuiMod_Super, (mods & GLFW_MOD_SUPER) != 0);
+}
+
+#endif
+
+} // namespace
+
+ImguiHost::ImguiHost(Window& window) : window_(window) {
+    ImGui::CreateContext();
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.ConfigInputTextCursorBlink = false; // An idle window draws no frames to blink in.
+    apply_theme(window.ui_scale(), window.pixel_ratio());
+#if IMGUI_VERSION_NUM < 19200
+    io.FontGlobalScale = 1 / window.pixel_ratio();
+#else
+    ImGui::GetStyle().FontScaleMain = 1 / window.pixel_ratio();
+#endif
+    ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+ImguiHost::~ImguiHost() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+std::vector<InputEvent> ImguiHost::feed_input() {
+    ImGuiIO& io = ImGui::GetIO();
+    std::vector<InputEvent> presses;
+    bool moved = false;
+    bool typed = false;
+    while (!window_.input.empty()) {
+        const InputEvent event = window_.input.front();
+        // Printable keys reach a text field as characters, any number at once. Other keys take a frame each.
+        const bool is_typing = event.kind == Kind::key && event.code < GLFW_KEY_ESCAPE && io.WantTextInput &&
+                               (event.mods & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) == 0 && event.down;
+        const bool takes_frame = event.kind == Kind::button || (event.kind == Kind::key && !is_typing);
+        if ((takes_frame && typed && event.down) || (event.kind == Kind::button && moved))
+            break;
+        window_.input.pop_front();
+
+        switch (event.kind) {
+        case Kind::move: mouse_ = {event.amount.x, event.amount.y}; break;
+        case Kind::wheel: send_wheel(event.amount); break;
+        case Kind::character: io.AddInputCharacter(static_cast<unsigned>(event.code)); break;
+        case Kind::button:
+            if (event.code < std::ssize(buttons_))
+                buttons_[event.code] = event.down;
+            break;
+        case Kind::key:
+            // Tab hides the panels; it must not also move the focus into one.
+            if (event.code > 0 && !is_typing && (event.code != GLFW_KEY_TAB || io.WantTextInput || !event.down))
+                send_key(window_.handle(), event);
+            if (event.down)
+                presses.push_back(event);
+            break;
+        }
+        moved |= event.kind == Kind::move;
+        typed |= event.kind == Kind::character;
+        if (event.kind == Kind::key || event.kind == Kind::button)
+            mods_ = mods_after(event);
+        if (takes_frame && (event.down || event.code >= GLFW_KEY_ESCAPE || event.kind == Kind::button))
+            break;
+    }
+    send_state(mouse_, buttons_, mods_);
+    return presses;
+}
+
+std::vector<InputEvent> ImguiHost::begin_frame() {
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    std::vector<InputEvent> presses = feed_input();
+    ImGui::NewFrame();
+    return presses;
+}
+
+void ImguiHost::end_frame() {
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+ImTextureID texture_id(unsigned texture) {
+    return ImTextureID(static_cast<std::uintptr_t>(texture)); // a pointer in old releases, an integer in new ones
+}
+
+void push_font(ImFont* font) {
+#if IMGUI_VERSION_NUM < 19200
+    ImGui::PushFont(font);
+#else
+    ImGui::PushFont(font, font->LegacySize);
+#endif
+}
+
+} // namespace wobbly

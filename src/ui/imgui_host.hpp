@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/window.hpp"
+
+#include <imgui.h>
+
+#include <array>
+
+namespace wobbly {
+
+// Everything that differs between Dear ImGui 1.86 and current releases is in this file's source.
+
+/// Dear ImGui, running in a window.
+class ImguiHost {
+public:
+    explicit ImguiHost(Window& window);
+    ~ImguiHost();
+    ImguiHost(const ImguiHost&) = delete;
+    ImguiHost& operator=(const ImguiHost&) = delete;
+
+    /// Hands ImGui as much of the window's input as one frame can show, so that a quick click or keystroke is not
+    /// lost in a slow frame. Returns the key presses among it.
+    std::vector<InputEvent> begin_frame();
+
+    /// Draws into the framebuffer that is bound.
+    void end_frame();
+
+private:
+    std::vector<InputEvent> feed_input();
+
+    Window& window_;
+    ImVec2 mouse_{-FLT_MAX, -FLT_MAX};
+    std::array<bool, 3> buttons_{};
+    int mods_ = 0;
+};
+
+ImTextureID texture_id(unsigned texture);
+
+void push_font(ImFont* font);
+
+} // namespace wobbly

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/history.hpp"
+
+#include <filesystem>
+
+namespace wobbly {
+
+/// The patch being tuned, with its clock, its history and its file. Panels edit `patch` in place.
+class Document {
+public:
+    /// Its own `time` stays 0, so that playing is not an edit.
+    Patch patch;
+
+    double time = 0;
+    bool playing = true;
+    double playback_rate = 1;
+
+    /// Ends a frame's edits. It keeps the picture still through changes of speed, and records an undo step unless a
+    /// drag is still going on.
+    void settle(bool gesture_continues);
+
+    /// An edit that is meant to change the picture at once, such as new random numbers.
+    void replace(Patch next);
+
+    /// Other work takes this one's place. A file starts a new history; without one, undo leads back.
+    void open(Patch opened, std::optional<std::filesystem::path> file);
+
+    /// The patch now counts as saved, in that file.
+    void mark_saved(std::filesystem::path file);
+
+    /// What is in the file no longer says what has been saved, as with recovered work.
+    void mark_unsaved() { saved_.reset(); }
+
+    void undo();
+    void redo();
+    bool can_undo() const { return history_.can_undo(); }
+    bool can_redo() const { return history_.can_redo(); }
+
+    void advance(double seconds);
+
+    /// With the clock's time.
+    Patch snapshot() const;
+
+    /// Looking around is saved with a patch, but is not worth asking about.
+    bool has_unsaved_changes() const;
+
+    const std::optional<std::filesystem::path>& file() const { return file_; }
+    std::string name() const;
+
+private:
+    Patch settled_;
+    std::optional<Patch> saved_ = Patch{};
+    History history_{Patch{}};
+    std::optional<std::filesystem::path> file_;
+};
+
+} // namespace wobbly

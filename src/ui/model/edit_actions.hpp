@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/model/workspace.hpp"
+
+namespace wobbly {
+
+inline constexpr double first_loop = 24; ///< seconds
+
+void shuffle(Workspace& workspace);
+
+/// Switches the loop off, or on with the length that it last had.
+void toggle_loop(Workspace& workspace);
+
+/// New waves from the workspace's recipe. Colours, view and locked numbers stay.
+void generate(Workspace& workspace);
+
+/// The same with the next seed.
+void generate_another(Workspace& workspace);
+
+/// Imports the draft into the patch, keeping the colours, or leaves its error in the draft.
+void apply_formula(Workspace& workspace);
+
+/// Makes a text the draft and applies it. If it is refused, the formula pane opens to say why.
+void take_formula(Workspace& workspace, std::string text, std::string source);
+
+bool is_formula(std::string_view text);
+
+void start_refining(Workspace& workspace);
+
+/// Acts on the results of the export and the refinement that have ended.
+void collect_tasks(Workspace& workspace);
+
+} // namespace wobbly

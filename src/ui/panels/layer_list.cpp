@@ -1,0 +1,174 @@
+#include "ui/panels/layer_list.hpp"
+
+#include "ui/panels/wave_table.hpp"
+#include "ui/widgets/basics.hpp"
+#include "ui/widgets/slider.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+enum class Change { none, duplicate, remove };
+
+template <class Item>
+void apply(Change change, std::vector<Item>& items, int index) {
+    if (change == Change::duplicate)
+        items.insert(items.begin() + index, Item(items[index]));
+    else if (change == Change::remove)
+        items.erase(items.begin() + index);
+}
+
+std::string describe(const Layer& layer) {
+    const auto products = std::ranges::count_if(layer.terms, [](const Term& term) { return term.blocks.size() > 1; });
+    if (layer.terms.size() == 1)
+        return products == 1 ? "product" : "one term";
+    return fmt::format("{} of {}", products > 0 ? "dot form" : "sum", layer.terms.size());
+}
+
+void add_second_block(Term& term, Random& random) {
+    if (term.blocks.size() == 1)
+        term.blocks.push_back(random_term(Form::dot, 0, random).blocks[0]);
+}
+
+/// Amplitude, mute, solo and a menu: the right part of the row of a layer or a term.
+template <class Item>
+Change row_controls(Item& item, Param amplitude, bool can_duplicate, bool can_remove,
+                    const std::function<void()>& more) {
+    SliderStyle style = slider_style(amplitude);
+    style.width = px(124);
+    style.is_endless = true;
+    align_right(style.width + 3 * px(26));
+    number_slider(item.amplitude, amplitude, style);
+    ImGui::SameLine(0, px(2));
+    item.mute ^= quiet_button("M", "Mute", px(24), item.mute);
+    ImGui::SameLine(0, px(2));
+    item.solo ^= quiet_button("S", "Solo: show only what is soloed", px(24), item.solo);
+    ImGui::SameLine(0, px(2));
+    if (quiet_button(icons::more, "Duplicate, remove, or change the form", px(24)))
+        ImGui::OpenPopup("more");
+
+    Change change = Change::none;
+    if (ImGui::BeginPopup("more")) {
+        if (ImGui::MenuItem("Duplicate", nullptr, false, can_duplicate))
+            change = Change::duplicate;
+        if (ImGui::MenuItem("Remove", nullptr, false, can_remove))
+            change = Change::remove;
+        ImGui::Separator();
+        more();
+        ImGui::EndPopup();
+    }
+    return change;
+}
+
+Change term_rows(Workspace& workspace, Layer& layer, int index) {
+    Term& term = layer.terms[index];
+    ImGui::PushID(index);
+    ImGui::BeginGroup();
+    ImGui::AlignTextToFramePadding();
+    const bool is_heard = is_audible(workspace.patch(), layer, term);
+    text(fmt::format("Term {}", index + 1), with_alpha(colors::terms[index], is_heard ? 255 : 110));
+    const Change change =
+        row_controls(term, Param::amplitude, layer.terms.size() < max_terms, layer.terms.size() > 1, [&] {
+            const bool is_product = term.blocks.size() > 1;
+            if (ImGui::MenuItem("Multiply by a second block", nullptr, is_product))
+                is_product ? term.blocks.pop_back() : add_second_block(term, workspace.random);
+        });
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, is_heard ? 1 : 0.45F);
+    wave_rows(term, workspace.random);
+    ImGui::PopStyleVar();
+    ImGui::EndGroup();
+
+    // Touching anything in a term selects it, for the graph and the pad.
+    if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) && ImGui::IsMouseClicked(0))
+        workspace.selection.term = index;
+    if (workspace.selection.term == index)
+        ImGui::GetWindowDrawList()->AddRectFilled(
+            ImGui::GetItemRectMin() - px(6, -3), {ImGui::GetItemRectMin().x - px(4), ImGui::GetItemRectMax().y - px(2)},
+            colors::terms[index]);
+    ImGui::PopID();
+    return change;
+}
+
+void open_layer(Workspace& workspace, Layer& layer) {
+    SliderStyle scale = slider_style(Param::layer_scale);
+    scale.width = share_of_row(2);
+    number_slider(layer.scale, Param::layer_scale, scale);
+    ImGui::SameLine();
+    number_slider(layer.rotation, Param::layer_rotation);
+
+    wave_column_headings();
+    for (int index = 0; index < std::ssize(layer.terms); ++index)
+        apply(term_rows(workspace, layer, index), layer.terms, index);
+    if (layer.terms.size() < max_terms &&
+        quiet_button(with_icon(icons::plus, "Term"), "Add a term like the last one")) {
+        const Term& last = layer.terms.back();
+        const Form form = last.blocks.size() > 1 ? Form::dot : last.blocks[0].size() > 1 ? Form::classic : Form::sum;
+        layer.terms.push_back(random_term(form, static_cast<int>(layer.terms.size()), workspace.random));
+    }
+    ImGui::Dummy(px(0, 2));
+}
+
+Change layer_rows(Workspace& workspace, int index) {
+    Layer& layer = workspace.patch().layers[index];
+    const bool is_open = workspace.selection.layer == index;
+    ImGui::PushID(index);
+    ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5});
+    if (button(
+            fmt::format("  {}  Layer {}: {}###open", is_open ? icons::open : icons::closed, index + 1, describe(layer)),
+            "Up to four terms, summed with one dot()", ImGui::GetContentRegionAvail().x - px(124 + 78 + 6)))
+        workspace.selection = {.layer = is_open ? -1 : index, .term = 0};
+    ImGui::PopStyleVar();
+    const bool has_room = workspace.patch().layers.size() < max_layers;
+    const Change change = row_controls(layer, Param::layer_amplitude, has_room, true, [&] {
+        if (ImGui::MenuItem("Make it a sum: one block in each term"))
+            for (Term& term : layer.terms)
+                term.blocks.resize(1);
+        if (ImGui::MenuItem("Make it a dot form: two blocks in each term"))
+            for (Term& term : layer.terms)
+                add_second_block(term, workspace.random);
+    });
+    if (is_open)
+        open_layer(workspace, layer);
+    ImGui::PopID();
+    return change;
+}
+
+void add_layer_menu(Workspace& workspace) {
+    struct Kind {
+        const char* label;
+        Form form;
+        int terms;
+    };
+    constexpr Kind kinds[] = {{"Dot form: four products", Form::dot, 4},
+                              {"Product: two blocks multiplied", Form::dot, 1},
+                              {"Classic: two blocks added", Form::classic, 2},
+                              {"Sum: four plain waves", Form::sum, 4}};
+    std::vector<Layer>& layers = workspace.patch().layers;
+    ImGui::BeginDisabled(layers.size() == max_layers);
+    if (quiet_button(with_icon(icons::plus, "Layer"), "A patch holds up to 16 layers."))
+        ImGui::OpenPopup("add");
+    ImGui::EndDisabled();
+    if (!ImGui::BeginPopup("add"))
+        return;
+    for (const auto& [label, form, terms] : kinds) {
+        if (ImGui::MenuItem(label)) {
+            workspace.selection = {.layer = static_cast<int>(layers.size()), .term = 0};
+            layers.push_back(generate_patch({form, terms, 1, workspace.random.bits()}).layers[0]);
+        }
+    }
+    ImGui::EndPopup();
+}
+
+} // namespace
+
+void layer_list(Workspace& workspace) {
+    std::vector<Layer>& layers = workspace.patch().layers;
+    for (int index = 0; index < std::ssize(layers); ++index)
+        apply(layer_rows(workspace, index), layers, index);
+    add_layer_menu(workspace);
+}
+
+} // namespace wobbly

@@ -1,0 +1,209 @@
+#include "ui/panels/picture_panel.hpp"
+
+#include "core/evaluator.hpp"
+#include "core/resolve.hpp"
+#include "ui/imgui_host.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace wobbly {
+namespace {
+
+void set_within_limits(View& view, double View::*member, double value) {
+    view.*member = std::clamp(value, view_setting(member).min, view_setting(member).max);
+}
+
+/// In field units from the view's centre.
+glm::dvec2 offset_of(ImVec2 point, Area area, double unit) {
+    const ImVec2 from_middle = point - (area.corner + area.size * 0.5);
+    return unit * glm::dvec2(from_middle.x, -from_middle.y);
+}
+
+double wheel_zoom() {
+    return ImGui::IsItemHovered() ? std::pow(0.85, ImGui::GetIO().MouseWheel) : 1;
+}
+
+ImVec2 drag_step() {
+    return ImGui::IsItemActive() && !ImGui::IsItemActivated() ? ImGui::GetIO().MouseDelta : ImVec2(0, 0);
+}
+
+/// `height` is that of the view, whose span sets the scale for the strip too.
+void pan_and_zoom(View& view, Area area, float height, bool moves_y) {
+    const glm::dvec2 held = offset_of(ImGui::GetIO().MousePos, area, 1 / height);
+    const double old_span = view.span;
+    set_within_limits(view, &View::span, view.span * wheel_zoom());
+    glm::dvec2 shift = view.span / height * glm::dvec2(-drag_step().x, drag_step().y);
+    if (view.span != old_span)
+        shift += held * (old_span - view.span);
+    set_within_limits(view, &View::x, view.x + shift.x);
+    set_within_limits(view, &View::y, view.y + (moves_y ? shift.y : 0));
+}
+
+void steer_graph(Workspace& workspace, Area area, float height) {
+    View& view = workspace.patch().view;
+    if (ImGui::IsItemDeactivated() && ImGui::GetIO().MouseDragMaxDistanceSqr[0] < px(3) * px(3))
+        workspace.document.playing = !workspace.document.playing;
+    if (!view.graph_over_time)
+        return pan_and_zoom(view, area, height, false);
+    set_within_limits(view, &View::graph_seconds, view.graph_seconds * wheel_zoom());
+    workspace.document.time -= drag_step().x / area.size.x * view.graph_seconds;
+}
+
+void steer_view(Workspace& workspace, Area area) {
+    constexpr double degrees_per_height = 160;
+    View& view = workspace.patch().view;
+    if (view.kind == ViewKind::field) {
+        pan_and_zoom(view, area, area.size.y, true);
+    } else if (view.kind == ViewKind::graph) {
+        steer_graph(workspace, area, area.size.y);
+    } else if (const std::optional<Orbit> orbit = orbit_of(view.kind)) {
+        const ImVec2 turn = drag_step() * static_cast<float>(degrees_per_height / area.size.y);
+        view.*orbit->yaw = std::remainder(view.*orbit->yaw - turn.x, 360);
+        set_within_limits(view, orbit->pitch, view.*orbit->pitch + turn.y);
+        set_within_limits(view, &View::span, view.span * wheel_zoom());
+    } else {
+        set_within_limits(view, &View::warp_span, view.warp_span * wheel_zoom());
+    }
+}
+
+/// Text on a dark pill, against a corner of the area; `pivot` says which.
+void pill(Area area, ImVec2 pivot, const std::string& words) {
+    const ImVec2 size = ImGui::CalcTextSize(words.c_str()) + px(18, 8);
+    const ImVec2 room = area.size - size - px(20, 20);
+    const ImVec2 corner = area.corner + px(10, 10) + ImVec2(room.x * pivot.x, room.y * pivot.y);
+    ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, with_alpha(colors::well, 175), size.y / 2);
+    ImGui::GetWindowDrawList()->AddText(corner + px(9, 4), colors::text, words.c_str());
+}
+
+std::string reading_at(const Workspace& workspace, Area area, bool is_graph, double unit) {
+    const Patch& patch = workspace.document.patch;
+    const View& view = patch.view;
+    const glm::dvec2 offset = offset_of(ImGui::GetIO().MousePos, area, unit);
+    const bool along_time = is_graph && view.graph_over_time;
+    const double t = workspace.document.time + (along_time ? offset.x / unit / area.size.x * view.graph_seconds : 0);
+    const glm::dvec3 p{view.x + (along_time ? 0 : offset.x), view.y + (is_graph ? 0 : offset.y), view.z};
+    const double value = Evaluator(resolve(patch), t).value(p);
+    if (along_time)
+        return fmt::format("t {:.2f}    value {:+.3f}", t, value);
+    return fmt::format("x {:.2f}    y {:.2f}    value {:+.3f}", p.x, p.y, value);
+}
+
+void mark_seams(const Patch& patch, glm::dvec2 tile, Area area) {
+    const double unit = patch.view.span / area.size.y;
+    const glm::dvec2 centre{patch.view.x, patch.view.y};
+    const glm::dvec2 half = unit / 2 * glm::dvec2(area.size.x, area.size.y);
+    if (std::min(tile.x, tile.y) / unit < px(8))
+        return;
+    for (int axis = 0; axis < 2; ++axis) {
+        const double first = std::ceil((centre[axis] - half[axis]) / tile[axis]) * tile[axis] - centre[axis];
+        for (int i = 0; first + i * tile[axis] < half[axis]; ++i) {
+            const auto along = static_cast<float>(std::round((first + i * tile[axis] + half[axis]) / unit));
+            const ImVec2 from =
+                axis == 0 ? area.corner + ImVec2(along, 0) : ImVec2(area.corner.x, area.end().y - along);
+            const ImVec2 to = from + (axis == 0 ? ImVec2(0, area.size.y) : ImVec2(area.size.x, 0));
+            ImGui::GetWindowDrawList()->AddLine(from, to, IM_COL32(0, 0, 0, 70), px(3));
+            ImGui::GetWindowDrawList()->AddLine(from, to, IM_COL32(255, 255, 255, 200), px(1));
+        }
+    }
+}
+
+void show_shader_error(const UserShader& shader, Area area) {
+    const float width = area.size.x - px(40);
+    const std::string words = shader.error().substr(0, 1200);
+    push_font(theme().code);
+    const ImVec2 size{width + px(20), ImGui::CalcTextSize(words.c_str(), nullptr, false, width).y + px(16)};
+    const ImVec2 corner{area.corner.x + px(10), area.end().y - size.y - px(10)};
+    ImDrawList& draw = *ImGui::GetWindowDrawList();
+    draw.AddRectFilled(corner, corner + size, with_alpha(colors::well, 235), px(6));
+    draw.AddText(nullptr, 0, corner + px(10, 8), colors::error, words.c_str(), nullptr, width);
+    ImGui::PopFont();
+}
+
+} // namespace
+
+void PlacedPicture::update(Workspace& workspace, Scene scene, Area area, double budget_seconds) {
+    const float ratio = workspace.window.pixel_ratio();
+    const glm::ivec2 size{std::max(1.0F, area.size.x * ratio), std::max(1.0F, area.size.y * ratio)};
+    corner_ = {area.corner.x * ratio, static_cast<float>(workspace.window.framebuffer_size().y) - area.end().y * ratio};
+    picture_.update(workspace.renderer, std::move(scene), size, theme().scale * ratio, budget_seconds);
+    workspace.wants_another_frame |= !picture_.is_sharp();
+}
+
+void PicturePanel::track_shader_mouse() {
+    // As in Shadertoy: xy follows a drag, and zw is where it began, negative once the button is up.
+    const ImVec2 mouse = ImGui::GetIO().MousePos;
+    const glm::dvec2 at =
+        glm::dvec2(mouse.x - view_area_.corner.x, view_area_.end().y - mouse.y) / double{view_area_.size.y};
+    if (ImGui::IsItemActivated())
+        shader_mouse_ = {at, at};
+    else if (ImGui::IsItemActive())
+        shader_mouse_ = {at, shader_mouse_.z, -std::abs(shader_mouse_.w)};
+    else
+        shader_mouse_.z = -std::abs(shader_mouse_.z);
+}
+
+void PicturePanel::interact(Workspace& workspace, Area area, const std::string& cost) {
+    const Patch& patch = workspace.patch();
+    const auto strip = static_cast<float>(strip_height(patch.view, static_cast<int>(area.size.y)));
+    view_area_ = {area.corner, {area.size.x, area.size.y - strip}};
+    strip_area_ = {{area.corner.x, view_area_.end().y}, {area.size.x, strip}};
+    const double unit = patch.view.span / view_area_.size.y;
+
+    begin_panel("picture", area, {0, 0}, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    std::string reading;
+    ImGui::InvisibleButton("view", view_area_.size);
+    if (workspace.shows_shader()) {
+        track_shader_mouse();
+    } else {
+        steer_view(workspace, view_area_);
+        if (ImGui::IsItemHovered() && patch.view.kind <= ViewKind::graph)
+            reading = reading_at(workspace, view_area_, patch.view.kind == ViewKind::graph, unit);
+        if (workspace.shows_seams && patch.tile && patch.view.kind == ViewKind::field)
+            mark_seams(patch, *patch.tile, view_area_);
+    }
+    if (strip > 0) {
+        ImGui::SetCursorScreenPos(strip_area_.corner);
+        ImGui::InvisibleButton("strip", strip_area_.size);
+        steer_graph(workspace, strip_area_, view_area_.size.y);
+        if (ImGui::IsItemHovered())
+            reading = reading_at(workspace, strip_area_, true, unit);
+    }
+
+    if (workspace.shows_panels) {
+        const double coarseness = view_.coarseness();
+        pill(area, {1, 0}, cost + (coarseness > 1 ? fmt::format("    {:.0f}% size", 100 / coarseness) : ""));
+        if (!reading.empty())
+            pill({area.corner + px(0, 30), area.size}, {1, 0}, reading);
+    }
+    if (workspace.shader && workspace.shows_shader() && !workspace.shader->error().empty())
+        show_shader_error(*workspace.shader, view_area_);
+    ImGui::End();
+}
+
+void PicturePanel::render(Workspace& workspace, double budget_seconds) {
+    Scene scene = workspace.scene();
+    scene.patch.view.graph_strip = false;
+    if (strip_area_.size.y > 0) {
+        Scene graph{.patch = scene.patch, .selection = scene.selection};
+        graph.patch.view.kind = ViewKind::graph;
+        graph.patch.view.span *= strip_area_.size.y / view_area_.size.y;
+        strip_.update(workspace, std::move(graph), strip_area_, budget_seconds);
+    }
+    if (scene.shader) {
+        shader_frame_ += workspace.document.playing ? 1 : 0;
+        scene.frame = shader_frame_;
+        scene.mouse = shader_mouse_;
+    }
+    view_.update(workspace, std::move(scene), view_area_, budget_seconds);
+}
+
+void PicturePanel::show() const {
+    view_.show();
+    if (strip_area_.size.y > 0)
+        strip_.show();
+}
+
+} // namespace wobbly

@@ -1,0 +1,82 @@
+#include "ui/panels/transport.hpp"
+
+#include "core/resolve.hpp"
+#include "ui/actions.hpp"
+#include "ui/model/edit_actions.hpp"
+#include "ui/widgets/slider.hpp"
+
+#include <cmath>
+
+namespace wobbly {
+namespace {
+
+struct DrawerTab {
+    Drawer drawer;
+    const char* label;
+    const char* help;
+};
+
+constexpr DrawerTab drawer_tabs[] = {{Drawer::code, "Code", "The patch as code, for nine targets"},
+                                     {Drawer::formula, "Formula", "Type or paste a formula to get its sliders"},
+                                     {Drawer::analysis, "Analysis", "Measure visible repeats, and tune them away"}};
+
+void scrubber(Workspace& workspace, float width) {
+    Document& document = workspace.document;
+    // Without a loop the bar shows the present minute.
+    const double minute = 60 * std::floor(document.time / 60);
+    const Interval range = document.patch.loop ? Interval{0, *document.patch.loop} : Interval{minute, minute + 60};
+    slider("time", document.time,
+           {.label = "Time",
+            .help = "Drag to scrub.",
+            .range = range,
+            .limits = {-max_time, max_time},
+            .unit = " s",
+            .width = width});
+    workspace.is_scrubbing = ImGui::IsItemActive();
+}
+
+} // namespace
+
+void transport(Workspace& workspace, Area area) {
+    begin_panel("transport", area, px(8, 7), ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    Document& document = workspace.document;
+    if (button(std::string(document.playing ? icons::pause : icons::play) + "###play", "Play or pause (Space)", px(36)))
+        run(workspace, Action::play);
+    ImGui::SameLine(0, px(2));
+    if (quiet_button(icons::rewind, "Back to time 0", px(26)))
+        document.time = 0;
+
+    ImGui::SameLine();
+    const float rate_width = px(56);
+    float rest = rate_width + button_width("Loop") + px(6 + 6 + 16);
+    for (const DrawerTab& tab : drawer_tabs)
+        rest += button_width(tab.label) + px(2);
+    scrubber(workspace, std::max(px(60), ImGui::GetContentRegionAvail().x - rest));
+    ImGui::SameLine();
+    slider("rate", document.playback_rate,
+           {.label = "Playback speed",
+            .help = "How fast the clock runs here. It is not exported; the Speed slider is.",
+            .range = {-4, 4},
+            .limits = {-1000, 1000},
+            .initial = 1,
+            .unit = "×",
+            .shows_label = false,
+            .width = rate_width});
+    ImGui::SameLine();
+    if (quiet_button("Loop", "Make the motion repeat exactly. Its length is under Loop and tile.", 0,
+                     document.patch.loop.has_value())) {
+        toggle_loop(workspace);
+        for (const std::string& warning : resolve(document.patch).warnings)
+            workspace.notify(warning);
+    }
+
+    for (const DrawerTab& tab : drawer_tabs) {
+        ImGui::SameLine(0, px(&tab == drawer_tabs ? 16 : 2));
+        const bool is_open = workspace.drawer == tab.drawer;
+        if (button(tab.label, tab.help, 0, is_open))
+            workspace.drawer = is_open ? Drawer::closed : tab.drawer;
+    }
+    ImGui::End();
+}
+
+} // namespace wobbly

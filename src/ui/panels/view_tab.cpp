@@ -1,0 +1,64 @@
+#include "ui/panels/side_panel.hpp"
+
+#include "ui/model/file_actions.hpp"
+#include "ui/widgets/slider.hpp"
+
+namespace wobbly {
+namespace {
+
+SliderStyle style_of(const ViewSetting& setting, double initial) {
+    const Interval limits{setting.min, setting.max};
+    SliderStyle style{setting.label, setting.help, limits, limits, initial};
+    style.is_logarithmic = setting.min > 0 && setting.max > 100 * setting.min;
+    style.is_endless = !setting.view;
+    if (style.is_endless)
+        style.range = style.is_logarithmic ? Interval{0.5, 500} : Interval{-10, 10};
+    if (limits.width() > 50 && !style.is_endless && !style.is_logarithmic)
+        style.decimals = 0;
+    return style;
+}
+
+void control(View& view, const ViewSetting& setting) {
+    const auto show = [&]<class T>(T View::*member) {
+        if constexpr (std::is_same_v<T, bool>)
+            checkbox(setting.label, view.*member, setting.help);
+        else
+            slider(setting.key, view.*member, style_of(setting, View{}.*member));
+    };
+    std::visit(show, setting.member);
+}
+
+void own_shader(Workspace& workspace) {
+    section("Your own shader");
+    wrapped_text(workspace.shader ? workspace.shader->file().string()
+                                  : "A Shadertoy-style mainImage can call wobbly(), wobbly_color() and "
+                                    "wobbly_gradient(). It reloads when you save it.");
+    if (button("Open a shader…", "Or drop the file on the window", share_of_row(workspace.shader ? 2 : 1)))
+        workspace.file_request = {
+            "Open a shader", "Open", {}, std::nullopt, [&workspace](const std::filesystem::path& file) {
+                open_shader(workspace, file);
+            }};
+    if (workspace.shader) {
+        ImGui::SameLine();
+        if (button("Close it", "", share_of_row(1)))
+            workspace.shader.reset();
+    }
+}
+
+} // namespace
+
+void view_tab(Workspace& workspace) {
+    View& view = workspace.patch().view;
+    for (const ViewSetting& setting : view_settings()) {
+        const bool is_of_strip = setting.view == ViewKind::graph && view.graph_strip;
+        if ((setting.view == view.kind && !workspace.shows_shader()) || is_of_strip)
+            control(view, setting);
+    }
+    section("Place");
+    for (const ViewSetting& setting : view_settings())
+        if (!setting.view)
+            control(view, setting);
+    own_shader(workspace);
+}
+
+} // namespace wobbly

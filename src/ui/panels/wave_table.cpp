@@ -1,0 +1,134 @@
+#include "ui/panels/wave_table.hpp"
+
+#include "core/generate.hpp"
+#include "core/shapes.hpp"
+#include "ui/widgets/basics.hpp"
+#include "ui/widgets/slider.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace wobbly {
+namespace {
+
+constexpr int number_columns = 6;
+
+float name_width() {
+    return px(70);
+}
+
+float cell_width() {
+    return std::floor((ImGui::GetContentRegionAvail().x - name_width()) / number_columns) - px(2);
+}
+
+void next_cell() {
+    ImGui::SameLine(0, px(2));
+}
+
+std::string wave_name(const Wave& wave, bool is_second_carrier, std::size_t level) {
+    constexpr const char* powers[] = {"", "", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    const std::string mark = level > 0           ? std::string(level, ' ') + icons::modulates + " "
+                             : is_second_carrier ? "× "
+                                                 : "";
+    return fmt::format("{}{}{}###name", mark, wave.shape == Shape::sine ? "sin" : name_of(wave.shape),
+                       powers[wave.power]);
+}
+
+/// Returns whether the wave is to be removed.
+bool wave_menu(Wave& wave, bool can_remove) {
+    constexpr const char* labels[] = {"Sine", "Table", "Rise", "Fall", "Noise"};
+    constexpr const char* help[] = {
+        "The plain wave.", "Eight values in a cycle, smoothly joined: a wobble with no sine.", "A ramp from 0 up to 1.",
+        "A ramp from 1 down to 0.", "3D gradient noise. x, y and z scale its axes; time moves through its z."};
+    ImGui::Dummy(px(280, 0));
+    segments("shape", labels, wave.shape, help);
+    slider("power", wave.power,
+           {"Power", "A cubed sine looks like a free extra octave.", {1, max_power}, {1, max_power}, 1});
+    ImGui::BeginDisabled(!can_remove);
+    const bool removes = button("Remove this wave", "", share_of_row(1));
+    ImGui::EndDisabled();
+    if (removes)
+        ImGui::CloseCurrentPopup();
+    return removes;
+}
+
+void number_cell(Wave& wave, Param param, Number& number, float width) {
+    SliderStyle style = slider_style(param);
+    style.shows_label = false;
+    style.width = width;
+    // Frequencies have no natural end, and noise takes hundreds of turns to repeat.
+    style.is_endless = param != Param::phase || wave.shape == Shape::noise;
+    next_cell();
+    number_slider(number, param, style);
+}
+
+/// Returns whether the wave is to be removed.
+bool wave_row(Block& block, std::size_t level, bool is_second, bool can_remove, Random& random) {
+    const float width = cell_width();
+    ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5});
+    if (quiet_button(" " + wave_name(block[level], is_second && level == 0, level),
+                     level > 0 ? "A modulator: it pushes the phase of the wave above. Click for shape and power."
+                     : is_second
+                         ? "The second carrier: the term multiplies it with the first. Click for shape and power."
+                         : "A carrier. Click for shape and power.",
+                     name_width()))
+        ImGui::OpenPopup("wave");
+    ImGui::PopStyleVar();
+    bool removes = false;
+    if (ImGui::BeginPopup("wave")) {
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(6, 5));
+        removes = wave_menu(block[level], can_remove);
+        ImGui::PopStyleVar();
+        ImGui::EndPopup();
+    }
+
+    for (const auto& [param, number] : wave_numbers)
+        number_cell(block[level], param, block[level].*number, width);
+    if (level > 0) {
+        number_cell(block[level], Param::strength, block[level].strength, width);
+    } else if (block.size() < max_levels) {
+        next_cell();
+        if (quiet_button(icons::plus, "Add a modulator", width))
+            block.push_back(random_wave(random));
+    }
+    return removes;
+}
+
+} // namespace
+
+void wave_column_headings() {
+    const float width = cell_width() + px(2);
+    ImVec2 pen = ImGui::GetCursorScreenPos() + ImVec2(name_width() + px(1), 0);
+    for (const char* heading : {"x", "y", "z", "t", "phase", "strength"}) {
+        const float inset = std::round((width - ImGui::CalcTextSize(heading).x) / 2);
+        ImGui::GetWindowDrawList()->AddText(pen + ImVec2(inset, 0), colors::dim, heading);
+        pen.x += width;
+    }
+    ImGui::Dummy({1, ImGui::GetTextLineHeight()});
+}
+
+void wave_rows(Term& term, Random& random) {
+    std::optional<std::pair<std::size_t, std::size_t>> removed;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(2, 2));
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(6, 3));
+    for (std::size_t b = 0; b < term.blocks.size(); ++b) {
+        for (std::size_t level = 0; level < term.blocks[b].size(); ++level) {
+            ImGui::PushID(static_cast<int>(b * max_levels + level));
+            if (wave_row(term.blocks[b], level, b > 0, term.blocks.size() > 1 || term.blocks[b].size() > 1, random))
+                removed = {b, level};
+            ImGui::PopID();
+        }
+    }
+    ImGui::PopStyleVar(2);
+
+    if (removed) {
+        Block& block = term.blocks[removed->first];
+        block.erase(block.begin() + static_cast<int>(removed->second));
+        if (!block.empty())
+            block.front().strength = {};
+        std::erase_if(term.blocks, [](const Block& each) { return each.empty(); });
+    }
+}
+
+} // namespace wobbly

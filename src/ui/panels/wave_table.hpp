@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/patch.hpp"
+#include "core/random.hpp"
+
+namespace wobbly {
+
+void wave_column_headings();
+
+/// A row for each wave of a term, and a slider for each number.
+void wave_rows(Term& term, Random& random);
+
+} // namespace wobbly

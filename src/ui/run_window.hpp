@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace wobbly {
+
+struct WindowOptions {
+    std::optional<std::string> patch; ///< a file or a preset's name
+    std::optional<std::string> shader;
+    std::optional<double> ui_scale;
+};
+
+/// Returns when the window is closed. Throws Error if the patch, the shader file or the window cannot be opened.
+void run_window(const WindowOptions& options);
+
+} // namespace wobbly

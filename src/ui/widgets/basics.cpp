@@ -1,0 +1,183 @@
+#include "ui/widgets/basics.hpp"
+
+#include "ui/imgui_host.hpp"
+
+#include <cmath>
+
+namespace wobbly {
+namespace {
+
+double mouse_rests_since = 0;
+
+int resize_string(ImGuiInputTextCallbackData* data) {
+    auto& value = *static_cast<std::string*>(data->UserData);
+    value.resize(data->BufTextLen);
+    data->Buf = value.data();
+    return 0;
+}
+
+} // namespace
+
+void track_mouse_rest() {
+    const ImGuiIO& io = ImGui::GetIO();
+    if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0)
+        mouse_rests_since = ImGui::GetTime();
+    if (ImGui::IsAnyMouseDown())
+        mouse_rests_since = HUGE_VAL; // After a click, not until the mouse moves again.
+}
+
+void tooltip(std::string_view words, std::string_view hint) {
+    if (words.empty() || ImGui::GetTime() < mouse_rests_since + tooltip_delay ||
+        !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled))
+        return;
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(10, 8));
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(px(340));
+    text(words);
+    if (!hint.empty())
+        text(hint, colors::dim);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar(2);
+}
+
+void text(std::string_view words, ImU32 color) {
+    ImGui::PushStyleColor(ImGuiCol_Text, color);
+    ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
+    ImGui::PopStyleColor();
+}
+
+void wrapped_text(std::string_view words, ImU32 color) {
+    ImGui::PushTextWrapPos(0);
+    text(words, color);
+    ImGui::PopTextWrapPos();
+}
+
+void heading(std::string_view words) {
+    push_font(theme().heading);
+    text(words);
+    ImGui::PopFont();
+}
+
+void section(std::string_view words) {
+    ImGui::Dummy(px(0, 4));
+    heading(words);
+}
+
+float share_of_row(int count) {
+    const auto items = static_cast<float>(count);
+    return std::floor((ImGui::GetContentRegionAvail().x - (items - 1) * ImGui::GetStyle().ItemSpacing.x) / items);
+}
+
+void align_right(float width) {
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::fmax(0.0F, ImGui::GetContentRegionAvail().x - width));
+}
+
+float button_width(const std::string& label) {
+    return ImGui::CalcTextSize(label.c_str(), nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x;
+}
+
+std::string with_icon(const char* icon, std::string_view label) {
+    return std::string(icon).append("  ").append(label);
+}
+
+bool button(const std::string& label, std::string_view help, float width, bool is_on) {
+    if (is_on) {
+        ImGui::PushStyleColor(ImGuiCol_Button, colors::chosen);
+        ImGui::PushStyleColor(ImGuiCol_ButtonHovered, IM_COL32(102, 108, 206, 255));
+    }
+    // A button of a given width centres its label in all of that width.
+    const ImVec2 padding = ImGui::GetStyle().FramePadding;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {width > 0 ? 0 : padding.x, padding.y});
+    const bool pressed = ImGui::Button(label.c_str(), {width, 0});
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor(is_on ? 2 : 0);
+    tooltip(help);
+    return pressed;
+}
+
+bool quiet_button(const std::string& label, std::string_view help, float width, bool is_on) {
+    ImGui::PushStyleColor(ImGuiCol_Button, is_on ? colors::filled : 0);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, is_on ? colors::filled : colors::hovered);
+    ImGui::PushStyleColor(ImGuiCol_Text, is_on ? colors::text : IM_COL32(186, 190, 206, 255));
+    const bool pressed = button(label, help, width);
+    ImGui::PopStyleColor(3);
+    return pressed;
+}
+
+bool checkbox(const char* label, bool& value, std::string_view help) {
+    const bool changed = ImGui::Checkbox(label, &value);
+    tooltip(help);
+    return changed;
+}
+
+bool segments(const char* id, std::span<const char* const> labels, int& chosen, std::span<const char* const> help) {
+    const int before = chosen;
+    const int count = static_cast<int>(labels.size());
+    ImGui::PushID(id);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(2), ImGui::GetStyle().ItemSpacing.y});
+    for (int i = 0; i < count; ++i) {
+        if (i > 0)
+            ImGui::SameLine();
+        if (button(labels[i], help.empty() ? "" : help[i], share_of_row(count - i), i == before))
+            chosen = i;
+    }
+    ImGui::PopStyleVar();
+    ImGui::PopID();
+    return chosen != before;
+}
+
+bool choice(const char* id, std::span<const char* const> labels, int& chosen, float width) {
+    const int before = chosen;
+    ImGui::PushID(id);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(10, 8));
+    ImGui::SetNextItemWidth(width);
+    ImDrawList& draw = *ImGui::GetWindowDrawList();
+    const ImVec2 arrow = ImGui::GetCursorScreenPos() + ImVec2(width - px(16), ImGui::GetStyle().FramePadding.y);
+    if (ImGui::BeginCombo("##list", labels[chosen], ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
+        for (int i = 0; i < std::ssize(labels); ++i)
+            if (ImGui::Selectable(labels[i], i == before))
+                chosen = i;
+        ImGui::EndCombo();
+    }
+    draw.AddText(arrow, colors::dim, icons::open);
+    ImGui::PopStyleVar();
+    ImGui::PopID();
+    return chosen != before;
+}
+
+void row_label(std::string_view words) {
+    const float start = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    text(words, colors::dim);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(start + px(96));
+}
+
+bool text_field(const char* id, std::string& value, const char* hint, ImGuiInputTextFlags flags) {
+    return ImGui::InputTextWithHint(id, hint, value.data(), value.capacity() + 1,
+                                    flags | ImGuiInputTextFlags_CallbackResize, resize_string, &value);
+}
+
+bool text_box(const char* id, std::string& value, ImVec2 size) {
+    return ImGui::InputTextMultiline(id, value.data(), value.capacity() + 1, size, ImGuiInputTextFlags_CallbackResize,
+                                     resize_string, &value);
+}
+
+void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(area.corner);
+    ImGui::SetNextWindowSize(area.size);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
+    // The window is cleared to the panels' colour, which is far cheaper without a GPU than blending it in.
+    ImGui::Begin(name, nullptr,
+                 flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                     ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::PopStyleVar(3);
+}
+
+} // namespace wobbly

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/names.hpp"
+#include "ui/theme.hpp"
+
+#include <span>
+
+namespace wobbly {
+
+/// A rectangle in ImGui's units.
+struct Area {
+    ImVec2 corner; ///< top left
+    ImVec2 size;
+
+    ImVec2 end() const { return corner + size; }
+};
+
+/// Seconds that the mouse must rest before a tooltip shows.
+inline constexpr double tooltip_delay = 0.45;
+
+/// Call once in each frame, before any tooltip().
+void track_mouse_rest();
+
+/// For the last item.
+void tooltip(std::string_view text, std::string_view hint = {});
+
+/// Shown as it is: the user's text is never a format string.
+void text(std::string_view words, ImU32 color = colors::text);
+void wrapped_text(std::string_view words, ImU32 color = colors::dim);
+void heading(std::string_view words);
+
+/// A heading with room above it.
+void section(std::string_view words);
+
+/// The width of each of `count` items that fill the row.
+float share_of_row(int count);
+
+/// Puts the next item on the same line, `width` from the right edge.
+void align_right(float width);
+
+float button_width(const std::string& label);
+std::string with_icon(const char* icon, std::string_view label);
+
+bool button(const std::string& label, std::string_view help, float width = 0, bool is_on = false);
+
+/// Without a frame until it is hovered or on.
+bool quiet_button(const std::string& label, std::string_view help, float width = 0, bool is_on = false);
+
+bool checkbox(const char* label, bool& value, std::string_view help);
+
+/// A row of buttons of which one is on. Returns whether another was chosen.
+bool segments(const char* id, std::span<const char* const> labels, int& chosen, std::span<const char* const> help = {});
+
+template <class Enum>
+bool segments(const char* id, std::span<const char* const> labels, Enum& chosen,
+              std::span<const char* const> help = {}) {
+    int index = static_cast<int>(chosen);
+    const bool changed = segments(id, labels, index, help);
+    chosen = static_cast<Enum>(index);
+    return changed;
+}
+
+/// A drop-down list.
+bool choice(const char* id, std::span<const char* const> labels, int& chosen, float width);
+
+/// A dim label in a column of its own; the next item follows on its line.
+void row_label(std::string_view words);
+
+bool text_field(const char* id, std::string& value, const char* hint, ImGuiInputTextFlags flags = 0);
+bool text_box(const char* id, std::string& value, ImVec2 size);
+
+/// Opens a window that is fixed to an area and has no frame. Call ImGui::End() after it.
+void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags flags = 0);
+
+} // namespace wobbly

@@ -1,0 +1,255 @@
+#include "ui/widgets/slider.hpp"
+
+#include "core/generate.hpp"
+#include "formula/import.hpp"
+#include "ui/widgets/basics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace wobbly {
+namespace {
+
+// Only one slider at a time is typed in or dragged.
+
+struct Typing {
+    ImGuiID id = 0;
+    std::string text;
+    int frames_without_focus = 0;
+    bool wants_focus = false;
+} typing;
+
+struct Dragging {
+    double place = 0; ///< along the bar, 0..1
+    Interval places;
+} dragging;
+
+double place_of(double value, const SliderStyle& style) {
+    if (style.is_logarithmic)
+        return std::log(value / style.range.low) / std::log(style.range.high / style.range.low);
+    return (value - style.range.low) / style.range.width();
+}
+
+double value_at(double place, const SliderStyle& style) {
+    if (style.is_logarithmic)
+        return style.range.low * std::pow(style.range.high / style.range.low, place);
+    return style.range.low + place * style.range.width();
+}
+
+void start_typing(ImGuiID id, double value) {
+    typing = {.id = id, .text = fmt::format("{:.10g}", value), .wants_focus = true};
+}
+
+/// The number, or why the text is none.
+std::variant<double, std::string> read_entry(const SliderStyle& style) {
+    try {
+        const double value = evaluate_constant(typing.text);
+        if (style.limits.contains(value))
+            return style.decimals == 0 ? std::round(value) : value;
+        return fmt::format("It must be from {:g} to {:g}.", style.limits.low, style.limits.high);
+    } catch (const FormulaError& error) {
+        return error.reason();
+    }
+}
+
+void type_value(double& value, const SliderStyle& style, float width) {
+    if (std::exchange(typing.wants_focus, false))
+        ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(width);
+    const bool entered = text_field("##typed", typing.text, "",
+                                    ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue);
+    const auto entry = read_entry(style);
+    const double* number = std::get_if<double>(&entry);
+    if (!number && !typing.text.empty()) {
+        ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + px(4)}, 0, {1, 0});
+        ImGui::BeginTooltip();
+        ImGui::PushTextWrapPos(px(300));
+        text(std::get<std::string>(entry), colors::error);
+        ImGui::PopTextWrapPos();
+        ImGui::EndTooltip();
+    }
+    if (entered && !number) {
+        typing.wants_focus = true;
+        typing.frames_without_focus = 0;
+    } else if (entered || ImGui::IsItemDeactivated()) {
+        // The text is the value to ten digits; left as it is, it must not cut off the rest.
+        value = number && typing.text != fmt::format("{:.10g}", value) ? *number : value;
+        typing.id = 0;
+    } else if (!ImGui::IsItemActive() && ++typing.frames_without_focus > 3) {
+        typing.id = 0;
+    }
+}
+
+void drag_value(double& value, const SliderStyle& style, float width) {
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemActivated()) {
+        const double place = place_of(value, style);
+        dragging = {place,
+                    style.is_endless ? Interval{-1e12, 1e12} : Interval{std::min(0.0, place), std::max(1.0, place)}};
+    } else if (ImGui::IsItemActive() && io.MouseDelta.x != 0) {
+        // A narrow cell moves no faster than a wide bar.
+        const double travel = std::max(width, px(320)) * (io.KeyShift ? 10 : 1);
+        dragging.place =
+            std::clamp(dragging.place + io.MouseDelta.x / travel, dragging.places.low, dragging.places.high);
+        const int decimals = style.decimals + (io.KeyShift && style.decimals > 0 ? 1 : 0);
+        value = std::clamp(rounded(value_at(dragging.place, style), decimals), style.limits.low, style.limits.high);
+    }
+}
+
+std::string shown_value(double value, const SliderStyle& style, float room) {
+    const bool is_fine = ImGui::IsItemActive() && ImGui::GetIO().KeyShift && style.decimals > 0;
+    const bool is_tiny = value != 0 && std::abs(value) < 0.005;
+    for (int decimals = style.decimals + (is_fine || is_tiny ? 1 : 0); decimals >= 0; --decimals)
+        if (std::string words = fmt::format("{:.{}f}{}", value + 0.0, decimals, style.unit);
+            ImGui::CalcTextSize(words.c_str()).x <= room)
+            return words;
+    return fmt::format("{:.0e}", value);
+}
+
+void paint(double value, const SliderStyle& style) {
+    const ImVec2 low = ImGui::GetItemRectMin();
+    const ImVec2 high = ImGui::GetItemRectMax();
+    const float rounding = ImGui::GetStyle().FrameRounding;
+    const bool is_hot = ImGui::IsItemHovered() || ImGui::IsItemActive();
+    ImDrawList& draw = *ImGui::GetWindowDrawList();
+    draw.AddRectFilled(low, high, ImGui::GetColorU32(is_hot ? colors::hovered : colors::control), rounding);
+
+    // The bar grows from zero, to either side.
+    const auto x_of = [&](double v) {
+        return std::round(low.x + static_cast<float>(std::clamp(place_of(v, style), 0.0, 1.0)) * (high.x - low.x));
+    };
+    const auto [left, right] = std::minmax({x_of(value), x_of(std::clamp(0.0, style.range.low, style.range.high))});
+    const ImDrawFlags corners = (left == low.x ? ImDrawFlags_RoundCornersLeft : ImDrawFlags_RoundCornersNone) |
+                                (right == high.x ? ImDrawFlags_RoundCornersRight : ImDrawFlags_RoundCornersNone);
+    if (right - left >= 1)
+        draw.AddRectFilled({left, low.y}, {right, high.y},
+                           ImGui::GetColorU32(ImGui::IsItemActive() ? colors::chosen : colors::filled), rounding,
+                           corners == ImDrawFlags_RoundCornersNone ? corners : corners & ~ImDrawFlags_RoundCornersNone);
+
+    const ImVec2 padding = ImGui::GetStyle().FramePadding;
+    const ImU32 ink = ImGui::GetColorU32(colors::text);
+    const float label_width = style.shows_label ? ImGui::CalcTextSize(style.label).x + 2 * padding.x : 0;
+    const std::string number = shown_value(value, style, high.x - low.x - label_width - px(4));
+    const float number_width = ImGui::CalcTextSize(number.c_str()).x;
+    if (style.shows_label)
+        draw.AddText(low + padding, ink, style.label);
+    const float x = style.shows_label ? high.x - padding.x - number_width : (low.x + high.x - number_width) / 2;
+    draw.AddText({std::round(x), low.y + padding.y}, ink, number.c_str());
+}
+
+void show_menu(ImGuiID id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(12, 10));
+    if (ImGui::BeginPopup("menu")) {
+        if (ImGui::MenuItem("Type a value", "Double-click"))
+            start_typing(id, value);
+        if (ImGui::MenuItem(fmt::format("Reset to {:g}", style.initial).c_str(), "Middle-click"))
+            value = style.initial;
+        if (more_menu)
+            more_menu();
+        ImGui::EndPopup();
+    }
+    ImGui::PopStyleVar();
+}
+
+void animator_menu(std::optional<Animator>& animator) {
+    constexpr const char* labels[] = {"Still", "Sine", "Rise", "Fall"};
+    ImGui::Separator();
+    text("Animate", colors::dim);
+    ImGui::Dummy(px(240, 0));
+    int chosen = animator ? static_cast<int>(animator->shape) + 1 : 0;
+    if (segments("shape", labels, chosen)) {
+        Animator next = animator.value_or(Animator{});
+        next.shape = static_cast<AnimatorShape>(std::max(0, chosen - 1));
+        animator = chosen > 0 ? std::optional(next) : std::nullopt;
+    }
+    if (animator) {
+        slider("rate", animator->rate, slider_style(Param::animator_rate));
+        slider("depth", animator->depth, slider_style(Param::animator_depth));
+        slider("phase", animator->phase, slider_style(Param::animator_phase));
+    }
+}
+
+} // namespace
+
+SliderStyle slider_style(Param param) {
+    const ParamInfo& about = info(param);
+    return {.label = about.label,
+            .help = about.help,
+            .range = about.slider,
+            .limits = about.limits,
+            .initial = about.initial,
+            .decimals = param == Param::layer_rotation ? 1 : 2,
+            .unit = param == Param::layer_rotation  ? "°"
+                    : param == Param::animator_rate ? " Hz"
+                                                    : "",
+            .is_logarithmic = about.limits.low > 0};
+}
+
+bool slider(const char* id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {
+    const double before = value;
+    const float width = std::max(1.0F, style.width > 0 ? style.width : ImGui::GetContentRegionAvail().x);
+    ImGui::PushID(id);
+    const ImGuiID own = ImGui::GetID("bar");
+    if (typing.id == own) {
+        type_value(value, style, width);
+    } else {
+        ImGui::AlignTextToFramePadding();
+        ImGui::InvisibleButton("bar", {width, ImGui::GetFrameHeight()});
+        drag_value(value, style, width);
+        if (ImGui::IsItemVisible())
+            paint(value, style);
+        if (ImGui::IsItemHovered() || ImGui::IsItemActive())
+            ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        if (ImGui::IsItemClicked() && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) || ImGui::GetIO().KeyCtrl))
+            start_typing(own, value);
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Middle))
+            value = style.initial;
+        ImGui::OpenPopupOnItemClick("menu");
+        if (ImGui::IsItemHovered())
+            tooltip(fmt::format("{} = {:.7g}\n{}", style.label, value, style.help),
+                    "Shift drags finely. Double-click to type. Right-click for more.");
+        show_menu(own, value, style, more_menu);
+    }
+    ImGui::PopID();
+    return value != before;
+}
+
+bool slider(const char* id, int& value, SliderStyle style) {
+    style.decimals = 0;
+    double real = value;
+    const bool changed = slider(id, real, style);
+    value = static_cast<int>(real);
+    return changed;
+}
+
+void number_slider(Number& number, Param param, const SliderStyle& style) {
+    ImGui::PushID(static_cast<int>(param));
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    slider(style.label, number.value, style, [&] {
+        ImGui::Separator();
+        ImGui::MenuItem("Lock", nullptr, &number.locked);
+        tooltip("Shuffle, Random, Variations, Refine and the rules of thumb leave a locked number alone.");
+        if (param > Param::color_shift) {
+            ImGui::MenuItem("Pin as a uniform", nullptr, &number.pinned);
+            tooltip("With Uniforms on, the exported code takes this number from outside.");
+        }
+        if (info(param).animatable)
+            animator_menu(number.animator);
+    });
+    ImGui::PopID();
+
+    ImVec2 mark = corner + ImVec2(px(4), ImGui::GetFrameHeight() - px(3));
+    for (const auto& [is_on, color] :
+         {std::pair{number.locked, colors::warning}, std::pair{number.pinned, colors::accent},
+          std::pair{number.animator.has_value(), colors::good}}) {
+        if (is_on) {
+            ImGui::GetWindowDrawList()->AddRectFilled(mark, mark + px(12, 2), color);
+            mark.x += px(15);
+        }
+    }
+}
+
+} // namespace wobbly

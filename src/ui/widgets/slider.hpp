@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/parameters.hpp"
+#include "ui/theme.hpp"
+
+namespace wobbly {
+
+struct SliderStyle {
+    const char* label;
+    const char* help;
+    Interval range;  ///< what the bar spans
+    Interval limits; ///< what may be typed
+    double initial = 0;
+    int decimals = 2; ///< 0 keeps the value whole
+    const char* unit = "";
+    bool is_logarithmic = false;
+    bool is_endless = false; ///< Dragging goes on past the range, up to the limits.
+    bool shows_label = true;
+    float width = 0; ///< 0 fills the row
+};
+
+SliderStyle slider_style(Param param);
+
+/// Drag to change, with Shift for fine steps. Double-click or Ctrl+click to type, middle-click to reset, and
+/// right-click for a menu, to which `more_menu` adds. Returns whether the value changed.
+bool slider(const char* id, double& value, const SliderStyle& style, const std::function<void()>& more_menu = {});
+
+bool slider(const char* id, int& value, SliderStyle style);
+
+/// A slider for one of the patch's numbers. Its menu locks, pins and animates, and marks on it show which are on.
+void number_slider(Number& number, Param param, const SliderStyle& style);
+
+inline void number_slider(Number& number, Param param) {
+    number_slider(number, param, slider_style(param));
+}
+
+} // namespace wobbly

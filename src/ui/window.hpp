@@ -1,0 +1,67 @@
+#pragma once
+
+#include "gpu/context.hpp"
+
+#include <glm/vec2.hpp>
+
+#include <deque>
+#include <filesystem>
+#include <vector>
+
+namespace wobbly {
+
+struct InputEvent {
+    enum class Kind { move, button, wheel, key, character };
+
+    Kind kind{};
+    int code = 0; ///< The button, the character, or the key: a letter as the layout has it, else GLFW's code.
+    bool down = false;
+    bool repeats = false;
+    int mods = 0;
+    glm::vec2 amount{0}; ///< the position, or the wheel's turn
+};
+
+/// The operating system's window, with its context current, and the events that it has had.
+class Window {
+public:
+    /// A size of 0 means the default. Throws Error.
+    Window(glm::ivec2 size, std::optional<double> ui_scale);
+
+    GLFWwindow* handle() const { return window_.get(); }
+
+    /// A hidden window, for a worker thread that needs a context of its own.
+    Glfw::Window create_hidden() const { return glfw_.create_window(1, 1); }
+
+    /// Units of window size in one unit of layout, and pixels in one unit of window size. One of them is 1: macOS
+    /// scales the framebuffer, X11 and Windows the window.
+    float ui_scale() const { return ui_scale_; }
+    float pixel_ratio() const;
+
+    glm::ivec2 framebuffer_size() const;
+    glm::ivec2 windowed_size() const;
+    bool is_minimised() const;
+
+    void wait_for_events(double seconds);
+    void present();
+    void set_title(const std::string& title);
+    void toggle_full_screen();
+    bool is_full_screen() const;
+
+    // Filled by wait_for_events() and emptied by whoever acts on them.
+    std::deque<InputEvent> input;
+    std::vector<std::filesystem::path> dropped;
+    bool close_requested = false;
+    bool damaged = true;
+
+private:
+    void install_callbacks();
+
+    Glfw glfw_;
+    Glfw::Window window_;
+    float ui_scale_ = 1;
+    std::string title_;
+    glm::ivec2 windowed_position_{0};
+    glm::ivec2 windowed_size_{0};
+};
+
+} // namespace wobbly
