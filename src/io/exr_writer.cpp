@@ -58,8 +58,8 @@ public:
         : file_(file), stream_(file_), counter_(file, spec, RowCounter::Frames::one), width_(spec.width),
           channels_(spec.channels == 1 ? std::vector{"Y"} : std::vector{"R", "G", "B"}) {
         Imf::Header header(spec.width, spec.height);
-        header.compression() = Imf::ZIP_COMPRESSION;
-        header.zipCompressionLevel() = is_huge(spec) ? 1 : 4;
+        // The low bits of floats are noise, so even the fastest ZIP level takes minutes to save little.
+        header.compression() = is_huge(spec) ? Imf::NO_COMPRESSION : Imf::ZIP_COMPRESSION;
         for (const char* channel : channels_)
             header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
         if (!spec.patch_json.empty())
