@@ -98,19 +98,19 @@ std::optional<Value> Interpreter::read_glued(const Expr& name) {
 }
 
 /// "np.pi" or "params.speed": dotted names whose first is not a variable.
-std::optional<std::string> Interpreter::foreign_path(const Expr& expr) {
+std::optional<std::string> Interpreter::foreign_path(const Expr& expr, int dots_left) {
     if (expr.kind == Kind::name)
         return find(expr.text) ? std::nullopt : std::optional(expr.text);
-    const std::optional<std::string> before = expr.kind == Kind::member ? foreign_path(expr.parts[0]) : std::nullopt;
+    const std::optional<std::string> before =
+        expr.kind == Kind::member && dots_left > 0 ? foreign_path(expr.parts[0], dots_left - 1) : std::nullopt;
     return before ? std::optional(*before + "." + expr.text) : std::nullopt;
 }
 
 Value Interpreter::member(const Expr& expr) {
-    const Expr* root = &expr;
-    while (root->kind == Kind::member)
-        root = &root->parts[0];
-    const std::optional<std::string> path = foreign_path(expr);
-    if (path) {
+    if (const std::optional<std::string> path = foreign_path(expr)) {
+        const Expr* root = &expr;
+        while (root->kind == Kind::member)
+            root = &root->parts[0];
         algebra_.budget().spend(path->size() / 16, expr.at);
         if (std::optional<Value> given = inputs_.given(*path, root->at))
             return std::move(*given);

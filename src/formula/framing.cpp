@@ -13,9 +13,10 @@ constexpr double features_shown = 4;
 double mean_square_frequency(const Block& block) {
     double total = 0;
     double pushed = 0;
-    for (auto wave = block.rbegin(); wave != block.rend(); ++wave) {
-        total = wave->fx.value * wave->fx.value + wave->fy.value * wave->fy.value + pushed;
-        pushed = wave->strength.value * wave->strength.value / 2 * total;
+    for (std::size_t level = block.size(); level-- > 0;) {
+        const Wave& wave = block[level];
+        total = wave.fx.value * wave.fx.value + wave.fy.value * wave.fy.value + pushed;
+        pushed = wave.strength.value * wave.strength.value / 2 * total;
     }
     return total;
 }

@@ -78,7 +78,7 @@ private:
     Value read_name(const Expr& name);
     std::optional<Value> read_glued(const Expr& name);
     Value member(const Expr& expr);
-    std::optional<std::string> foreign_path(const Expr& expr);
+    std::optional<std::string> foreign_path(const Expr& expr, int dots_left = 6);
     Value chain(const Expr& expr);
     Value list(const Expr& expr);
     Value comprehension(const Expr& expr);

@@ -153,6 +153,8 @@ Expr Parser::postfixed() {
     Expr expr = primary();
     for (int count = 0; count < max_postfixes; ++count) {
         const Token& token = in_.peek();
+        if (token.starts_line && !token.is("."))
+            break;
         if (token.is(".") && in_.peek(1).is_name() && !in_.peek(1).starts_line) {
             in_.take();
             const Token& member = in_.take();
@@ -160,8 +162,6 @@ Expr Parser::postfixed() {
             expr = make_expr(called ? Kind::method : Kind::member, member.at, member.text, std::move(expr));
             for (Expr& argument : called ? items(")") : std::vector<Expr>{})
                 expr.parts.push_back(std::move(argument));
-        } else if (token.starts_line) {
-            break;
         } else if (token.is("[") && expr.kind == Kind::number) {
             refuse(token.at, "square brackets make a list or an index; write * before them, or use ( )");
         } else if (const std::optional<std::string> component = last_axis()) {

@@ -45,7 +45,7 @@ Program Parser::program() {
 
 /// A calculator's lines have no order: `a = 2` may come after the line that uses it.
 void Parser::hoist_constants(Stmt& sequence) const {
-    std::ranges::stable_partition(sequence.body, [&](const Stmt& stmt) {
+    std::stable_partition(sequence.body.begin(), sequence.body.end(), [&](const Stmt& stmt) {
         if (stmt.kind != Kind::expression || stmt.exprs[0].kind != Expr::Kind::assign || !stmt.exprs[0].text.empty())
             return false;
         const Expr& target = stmt.exprs[0].parts[0];

@@ -45,7 +45,7 @@ Value roll(const Call& call, Arguments& a) {
     if (!vector.is_vector() || places != std::floor(places))
         refuse(call.at, "roll moves a vector by a whole number of places");
     const auto moved = static_cast<std::ptrdiff_t>(wrap(places, static_cast<double>(vector.cells.size())));
-    std::ranges::rotate(vector.cells, vector.cells.end() - moved);
+    std::rotate(vector.cells.begin(), vector.cells.end() - moved, vector.cells.end());
     return vector;
 }
 
@@ -74,6 +74,7 @@ Value range(const Call& call, Arguments& a) {
     if (step == 0 || count > max_list_length)
         refuse(call.at, fmt::format("a range has {} numbers at most", max_list_length));
     std::vector<Value> items;
+    items.reserve(static_cast<std::size_t>(std::max(count, 0.0)));
     for (int i = 0; i < count; ++i)
         items.push_back(Value::of({finite(first + i * step, call.at)}, std::ranges::all_of(a, &Value::integer)));
     return Value::of_items(std::move(items));

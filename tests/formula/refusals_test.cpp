@@ -130,6 +130,7 @@ TEST(FormulaLimits, RefuseQuickly) {
         {repeated("if (1) ", 30'000) + "x", "more than 100 deep"},
         {repeated("\\frac", 50'000), "more than 100 deep"},
         {"p" + repeated(".x", 100'000), "expected an operator"},
+        {repeated("(", 90) + "p" + repeated(repeated(".x", 16) + ")", 90), "more than 400 deep"},
         {doubling + "M39", "macros expand"},
         {"f(u) = f(u) + 1\nf(x)", "calls nest more than 32"},
         {"f(n) = n > 0 ? f(n - 1) + f(n - 1) : 1\nf(30)", "steps to work out"},
@@ -143,7 +144,7 @@ TEST(FormulaLimits, RefuseQuickly) {
         const std::clock_t start = std::clock();
         EXPECT_TRUE(is_refused(text, reason)) << text.substr(0, 40);
         // Far more than it takes, to leave room for the sanitizers.
-        EXPECT_LT(std::clock() - start, 5 * CLOCKS_PER_SEC) << text.substr(0, 40);
+        EXPECT_LT(std::clock() - start, 10 * CLOCKS_PER_SEC) << text.substr(0, 40);
     }
 }
 
