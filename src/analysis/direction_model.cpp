@@ -64,7 +64,7 @@ void DirectionModel::deposit(const Lines& lines, double sign, Sectors& sectors) 
     for (const Line& line : lines) {
         const glm::dvec2 bin = bin_of(line);
         const double place = angle_of(bin) * (halves / pi);
-        const int border = static_cast<int>(place + 0.5); // the nearest
+        const int border = (static_cast<int>(2 * place) + 1) / 2; // the nearest, without a call to lround
         const double distance = (place - border) * (pi / halves) * glm::length(bin);
         const double power = sign * line.power;
 

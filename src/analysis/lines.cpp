@@ -93,19 +93,20 @@ glm::dvec3 Spectra::slopes_of(const FieldBlock& block) {
     glm::dvec3 squares{0};
     glm::dvec4 steady_push{0};
     glm::dvec3 push_variance{0};
-    for (auto wave = block.rbegin(); wave != block.rend(); ++wave) {
-        const Profile& profile = profile_of(*wave);
+    for (std::size_t level = block.size(); level-- > 0;) {
+        const FieldWave& wave = block[level];
+        const Profile& profile = profile_of(wave);
         squares = glm::dvec3(0);
         glm::dvec4 mean{0};
-        for (std::size_t i = 0; i < wave->planes.size(); ++i) {
-            const Plane& plane = wave->planes[i];
+        for (std::size_t i = 0; i < wave.planes.size(); ++i) {
+            const Plane& plane = wave.planes[i];
             const double pushed = i < 2 ? 1 : 0; // The third axis of noise is not.
             const glm::dvec4 k = glm::dvec4(plane.x.constant, plane.y.constant, plane.z.constant, plane.t.constant) +
                                  pushed * steady_push;
             squares += profile.slope_square * (squares_of(k) + pushed * push_variance);
             mean += profile.slope * k;
         }
-        const double strength = wave->strength.constant;
+        const double strength = wave.strength.constant;
         steady_push = strength * mean;
         push_variance = strength * strength * glm::max(squares - squares_of(mean), 0.0);
     }

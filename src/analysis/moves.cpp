@@ -125,7 +125,9 @@ std::optional<Block> propose_move(const Patch& patch, const Block& original, con
     } else if (random.chance(0.25)) {
         set_slice_vector(wave, turned(k, pi * step), directions);
     } else {
-        set_slice_vector(wave, k + step * turned(k, random.between(0, pi)), directions);
+        // Counting fz lets a wave that runs along z tilt into the slice.
+        const double reach = std::max(glm::length(k), std::abs(original[level].fz.value) / 2);
+        set_slice_vector(wave, k + turned({step * reach, 0}, random.between(0, pi)), directions);
     }
     if (moved == block || !keeps_frequency(original[level], wave))
         return std::nullopt;

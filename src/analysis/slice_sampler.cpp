@@ -53,22 +53,23 @@ Samples multiply(const Samples& a, const Samples& b) {
 Samples sample_block(const FieldBlock& block, const Batch& x, const Batch& y) {
     Samples samples{};
     double strength = 0;
-    for (auto wave = block.rbegin(); wave != block.rend(); ++wave) {
-        const double fx = wave->planes[0].x.constant;
-        const double fy = wave->planes[0].y.constant;
-        const double phase = wave->planes[0].phase.constant;
+    for (std::size_t level = block.size(); level-- > 0;) {
+        const FieldWave& wave = block[level];
+        const double fx = wave.planes[0].x.constant;
+        const double fy = wave.planes[0].y.constant;
+        const double phase = wave.planes[0].phase.constant;
         for (int i = 0; i < batch_size; ++i) {
             samples.value[i] = fx * x[i] + fy * y[i] + phase + strength * samples.value[i];
             samples.dx[i] = fx + strength * samples.dx[i];
             samples.dy[i] = fy + strength * samples.dy[i];
         }
         take_sine(samples);
-        if (wave->power > 1) {
+        if (wave.power > 1) {
             const Samples base = samples;
-            for (int n = 1; n < wave->power; ++n)
+            for (int n = 1; n < wave.power; ++n)
                 samples = multiply(samples, base);
         }
-        strength = wave->strength.constant;
+        strength = wave.strength.constant;
     }
     return samples;
 }

@@ -86,9 +86,10 @@ TEST_P(RefineTargets, HoldAfterNewPhases) {
     }
 }
 
+// The last has a modulator that runs exactly along z.
 INSTANTIATE_TEST_SUITE_P(NewPatches, RefineTargets,
                          testing::Values(Target{4, 1, 0.23}, Target{4, 2, 0.23}, Target{8, 1, 0.14},
-                                         Target{8, 2, 0.14}),
+                                         Target{8, 17, 0.14}),
                          [](const auto& test) {
                              return std::to_string(test.param.terms) + "_terms_seed_" + std::to_string(test.param.seed);
                          });
