@@ -4,12 +4,14 @@ project(wobbly VERSION 1.0.0 DESCRIPTION "Tune wobbly noise live and export its 
 option(WOBBLY_TESTS "Build the tests and the benchmark" OFF)
 option(WOBBLY_STRICT "Treat warnings as errors" OFF)
 option(WOBBLY_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(WOBBLY_FUZZ "Build the fuzzers, with clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 
 add_subdirectory(src)
+include(cmake/install.cmake)
 
 if(WOBBLY_TESTS)
   enable_testing()

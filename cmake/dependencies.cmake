@@ -13,6 +13,9 @@ pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR>=3)
 pkg_check_modules(spirv_cross REQUIRED IMPORTED_TARGET spirv-cross-c-shared)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 
+find_path(WOBBLY_UTFCPP_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+include_directories(SYSTEM ${WOBBLY_UTFCPP_DIR})
+
 # shaderc: Debian 12's shared library lacks the symbols of glslang, so there the archives are linked as a group.
 include(CheckCXXSourceRuns)
 set(CMAKE_REQUIRED_LIBRARIES shaderc)

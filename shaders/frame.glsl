@@ -6,14 +6,7 @@ uniform vec2 frame_surface; // the tile's size
 uniform vec2 frame_extent;  // of the picture, in field units
 uniform float frame_ink;    // pixels in the width of a thin line
 
-// These take gl_FragCoord.xy.
-
-// From the view's centre, which the field's phases already hold.
-vec3 field_position(vec2 fragment) {
-    return vec3((fragment + (frame_corner - 0.5*frame_size))*(frame_extent/frame_size), 0.0);
-}
-
-// 0 in the middle, and y from -0.5 to 0.5.
+// From gl_FragCoord.xy: 0 in the middle, and y from -0.5 to 0.5.
 vec2 screen_position(vec2 fragment) {
     return (fragment + (frame_corner - 0.5*frame_size))/frame_size.y;
 }

@@ -1,5 +1,5 @@
 #version 330 core
-#include "frame.glsl"
+#include "flat.glsl"
 #include "wobbly.glsl"
 
 uniform vec2 map_range; // the components that become 0 and 1
@@ -7,7 +7,7 @@ uniform vec2 map_bump;  // y is negative for green down
 out vec4 color;
 
 void main() {
-    vec2 slope = wobbly_gradient(field_position(gl_FragCoord.xy), 0.0).xy*sign(frame_extent);
+    vec2 slope = wobbly_gradient(flat_position(), 0.0).xy*sign(flat_mapping.zw);
     vec3 normal = normalize(vec3(-map_bump*slope, 1.0));
     color = vec4((normal - map_range.x)/(map_range.y - map_range.x), 1.0);
 }

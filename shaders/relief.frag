@@ -12,26 +12,26 @@ const vec3 sunlight = vec3(3.0, 2.25, 1.5);
 const vec3 skylight = vec3(0.3, 0.42, 0.66);
 
 // One unit of the stage is half the view's span.
-float zoom() { return 0.5*frame_extent.y; }
-float peak() { return 0.002 + 0.36*relief_height; }
-float level_at(vec2 at) { return wobbly_level(wobbly(vec3(zoom()*at, 0.0), 0.0)); }
-float ground_at(vec2 at) { return peak()*soft_height(level_at(at)); }
+float zoom = 0.5*frame_extent.y;
+float peak = 0.002 + 0.36*relief_height;
+float level_at(vec2 at) { return wobbly_level(wobbly(vec3(zoom*at, 0.0), 0.0)); }
+float ground_at(vec2 at) { return peak*soft_height(level_at(at)); }
 
 vec3 sky(vec3 ray, vec3 sun) {
     float up = max(ray.z, 0.0);
     float toward = 0.5 + 0.5*dot(ray, sun);
     toward *= toward;
     toward *= toward;
-    vec3 haze = mix(vec3(0.5, 0.58, 0.72), vec3(1.35, 0.95, 0.62), toward*toward);
-    return mix(vec3(0.08, 0.19, 0.46), haze, 1.0/(1.0 + up*(4.0 + 14.0*up)));
+    vec3 haze = mix(vec3(0.4, 0.56, 0.86), vec3(1.6, 1.0, 0.52), toward*toward);
+    return mix(vec3(0.03, 0.13, 0.42), haze, 1.0/(1.0 + up*(9.0 + 40.0*up)));
 }
 
 // The distance to the ground, or past the horizon. Once a step lands underground, the same loop closes in.
 float march(vec3 eye, vec3 ray) {
     if (ray.z >= 0.0)
         return 2.0*horizon;
-    float t = (peak() - eye.z)/ray.z;
-    float pace = 1.0/(-ray.z + 0.2 + 7.0*peak());
+    float t = (peak - eye.z)/ray.z;
+    float pace = 1.0/(-ray.z + 0.2 + 7.0*peak);
     vec2 above = vec2(t, 1.0), below = vec2(-1.0); // distance and clearance
     for (int i = 0; i < 160 && t < horizon; ++i) {
         vec3 p = eye + t*ray;
@@ -50,7 +50,7 @@ float march(vec3 eye, vec3 ray) {
 
 float sunshine(vec3 p, vec3 sun) {
     float open = 1.0;
-    for (float t = 0.015; t < 1.2 && p.z + t*sun.z < peak(); t = 1.4*t + 0.01) {
+    for (float t = 0.015; t < 1.2 && p.z + t*sun.z < peak; t = 1.4*t + 0.01) {
         vec3 q = p + t*sun;
         open = min(open, 0.5 + 5.0*(q.z - ground_at(q.xy))/t);
     }
@@ -60,23 +60,23 @@ float sunshine(vec3 p, vec3 sun) {
 void main() {
     Camera camera = camera_for(screen_position(gl_FragCoord.xy), relief_yaw, relief_pitch, 1.15);
     vec3 ray = camera.ray;
-    vec3 eye = vec3(0.0, 0.0, 0.6*peak()) - 2.6*camera.forward;
+    vec3 eye = vec3(0.0, 0.0, 0.6*peak) - 2.6*camera.forward;
     vec3 sun = bearing(relief_yaw + relief_sun, 19.0);
     vec3 light = sky(ray, sun);
 
     float to_ground = march(eye, ray);
-    float sea_level = relief_water > 0.0 ? peak()*soft_height(relief_water) : -2.0*peak();
+    float sea_level = relief_water > 0.0 ? peak*soft_height(relief_water) : -2.0*peak;
     float to_sea = ray.z < 0.0 ? (sea_level - eye.z)/ray.z : 2.0*horizon;
     float t = min(to_ground, to_sea);
     if (t < horizon) {
         bool is_sea = to_sea < to_ground;
         vec3 p = eye + t*ray;
         // The sea's ripples are the same field, finer.
-        vec4 field = wobbly_gradient(vec3((is_sea ? 9.0 : 1.0)*zoom()*p.xy, 0.0), 0.0);
-        vec2 slope = soft_height_gradient(field).xy*(is_sea ? 0.22/(1.0 + 0.6*t) : peak()*zoom());
+        vec4 field = wobbly_gradient(vec3((is_sea ? 9.0 : 1.0)*zoom*p.xy, 0.0), 0.0);
+        vec2 slope = soft_height_gradient(field).xy*(is_sea ? 0.22/(1.0 + 0.6*t) : peak*zoom);
         vec3 normal = normalize(vec3(-slope, 1.0));
         float level = level_at(p.xy);
-        vec3 albedo = albedo_at(vec3(zoom()*p.xy, 0.0), level);
+        vec3 albedo = albedo_at(vec3(zoom*p.xy, 0.0), level);
         if (is_sea) {
             float depth = max(relief_water - level, 0.0);
             albedo = mix(vec3(0.004, 0.035, 0.075), mix(vec3(0.02, 0.3, 0.3), albedo, exp(-45.0*depth)), exp(-9.0*depth));
@@ -92,8 +92,7 @@ void main() {
         float glint = pow(max(dot(mirrored, sun), 0.0), mix(12.0, 320.0, gloss));
         surface = mix(surface, sky(mirrored, sun), gloss*fresnel(normal, ray)) + gloss*gloss*lit*glint*sunlight;
 
-        float far = t/horizon;
-        light = mix(surface, light, smoothstep(0.1, 1.0, far)*(2.0 - smoothstep(0.1, 1.0, far))*mix(0.6, 1.0, far));
+        light = mix(surface, light, smoothstep(0.08, 1.0, t/horizon));
     }
     color = develop(light, gl_FragCoord.xy + frame_corner);
 }

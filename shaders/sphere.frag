@@ -11,19 +11,19 @@ const float eye_distance = 4.6;
 const float focal = 1.85;
 
 // The ball's radius in field units.
-float zoom() { return 0.4*frame_extent.y; }
-float swell() { return 0.001 + 0.36*sphere_displacement; }
-float mean_radius() { return 1.04 - 0.55*swell(); }
+float zoom = 0.4*frame_extent.y;
+float swell = 0.001 + 0.36*sphere_displacement;
+float mean_radius = 1.04 - 0.55*swell;
 
 // How far a point is above the surface, along the radius.
 float clearance_at(vec3 p) {
     float radius = length(p);
-    return radius - mean_radius() - swell()*soft_height(wobbly_level(wobbly(zoom()/radius*p, 0.0)));
+    return radius - mean_radius - swell*soft_height(wobbly_level(wobbly(zoom/radius*p, 0.0)));
 }
 
 // Returns the distance to the surface and 0, or for a miss the nearest approach and its clearance.
 vec2 march(vec3 eye, vec3 ray) {
-    float bound = mean_radius() + swell() + 0.01;
+    float bound = mean_radius + swell + 0.01;
     float middle = -dot(eye, ray);
     float chord = bound*bound - dot(eye, eye) + middle*middle;
     vec2 nearest = vec2(middle, 1.0);
@@ -31,7 +31,7 @@ vec2 march(vec3 eye, vec3 ray) {
         return nearest;
 
     float t = middle - sqrt(chord);
-    float pace = 1.0/(1.0 + 0.9*swell()*min(zoom(), 12.0));
+    float pace = 1.0/(1.0 + 0.9*swell*min(zoom, 12.0));
     vec2 above = vec2(t, 1.0), below = vec2(-1.0); // distance and clearance
     for (int i = 0; i < 120 && t < middle + sqrt(chord); ++i) {
         float clearance = clearance_at(eye + t*ray);
@@ -51,7 +51,7 @@ vec2 march(vec3 eye, vec3 ray) {
 
 float openness(vec3 p, vec3 toward) {
     float open = 1.0;
-    for (float t = 0.03; t < 0.1 + 3.0*swell(); t *= 1.6)
+    for (float t = 0.03; t < 0.1 + 3.0*swell; t *= 1.6)
         open = min(open, 0.55 + 1.6*clearance_at(p + t*toward)/t);
     return smoothstep(0.0, 1.0, open);
 }
@@ -62,8 +62,8 @@ float softbox(vec3 direction, vec3 toward, float size) {
 
 vec3 shade(vec3 p, vec3 ray) {
     vec3 outward = normalize(p);
-    vec4 field = wobbly_gradient(zoom()*outward, 0.0);
-    vec3 slope = swell()*zoom()/length(p)*soft_height_gradient(field);
+    vec4 field = wobbly_gradient(zoom*outward, 0.0);
+    vec3 slope = swell*zoom/length(p)*soft_height_gradient(field);
     vec3 normal = normalize(outward - slope + dot(slope, outward)*outward);
     float level = wobbly_level(field.w);
 
@@ -80,7 +80,7 @@ vec3 shade(vec3 p, vec3 ray) {
     vec3 mirrored = reflect(ray, normal);
     vec3 room = vec3(22.0, 21.0, 19.0)*lit*softbox(mirrored, key, 0.035)
         + exposed*(vec3(1.4, 2.0, 3.6)*softbox(mirrored, rim, 0.1) + vec3(0.25, 0.28, 0.4)*(0.6 + 0.5*mirrored.z));
-    return albedo_at(zoom()*outward, level)*diffuse + sphere_gloss*fresnel(normal, ray)*room;
+    return albedo_at(zoom*outward, level)*diffuse + sphere_gloss*fresnel(normal, ray)*room;
 }
 
 void main() {

@@ -1,8 +1,8 @@
 #version 330 core
 
 flat in vec3 absorbance;
-out vec4 sum;
+layout(location = 0) out float sums[3];
 
 void main() {
-    sum = vec4(absorbance, 0.0);
+    sums = float[](absorbance.r, absorbance.g, absorbance.b);
 }

@@ -1,10 +1,6 @@
 # Each folder is a library that links only what it may use, so a wrong-way dependency fails to link in its tests.
 function(wobbly_module name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    add_library(wobbly_${name} INTERFACE)
-    return()
-  endif()
   add_library(wobbly_${name} STATIC ${sources})
   target_link_libraries(wobbly_${name} PUBLIC wobbly_options ${ARGN})
 endfunction()

@@ -1,14 +1,25 @@
 find_package(GTest REQUIRED)
 
-# wobbly_tests(FOLDER LIBRARY...) builds the folder's sources into one test program, FOLDER_tests.
+# A decimal-comma locale, built here so that no test depends on those of the system.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${locales}
+  COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 VERBATIM)
+add_custom_target(test_locale ALL DEPENDS ${locales}/de_DE.UTF-8/LC_NUMERIC)
+
+# wobbly_tests(FOLDER [WINDOW] LIBRARY...) builds the folder's sources into one test program, FOLDER_tests.
+# With WINDOW it runs on a virtual screen of its own.
 function(wobbly_tests name)
+  cmake_parse_arguments(arg WINDOW "" "" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
   add_executable(${name}_tests ${sources})
-  target_link_libraries(${name}_tests PRIVATE wobbly_test_support GTest::gmock_main ${ARGN})
-  add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
+  target_link_libraries(${name}_tests PRIVATE wobbly_test_support GTest::gmock_main ${arg_UNPARSED_ARGUMENTS})
+  if(arg_WINDOW)
+    set(screen xvfb-run -a -s "-screen 0 1920x1080x24 -noreset")
+  endif()
+  add_test(NAME ${name} COMMAND ${screen} $<TARGET_FILE:${name}_tests> --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT
+    "LOCPATH=${locales};MESA_SHADER_CACHE_DIR=${CMAKE_CURRENT_BINARY_DIR}/shader-cache")
 endfunction()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -29,3 +40,23 @@ wobbly_tests(codegen wobbly_codegen)
 wobbly_tests(gpu wobbly_gpu wobbly_io)
 wobbly_tests(targets wobbly_gpu wobbly_io)
 wobbly_tests(runners wobbly_codegen wobbly_io nlohmann_json::nlohmann_json)
+wobbly_tests(render wobbly_render)
+wobbly_tests(ui WINDOW wobbly_ui)
+wobbly_tests(cli nlohmann_json::nlohmann_json)
+wobbly_tests(window WINDOW wobbly_gpu wobbly_io)
+add_dependencies(cli_tests wobbly)
+add_dependencies(window_tests wobbly)
+
+add_executable(bench EXCLUDE_FROM_ALL bench/bench.cpp)
+target_link_libraries(bench PRIVATE wobbly_gpu wobbly_io)
+
+# The fuzzers link only with clang. Elsewhere they are objects that nothing builds, so that the linter knows them.
+foreach(name formula patch)
+  if(WOBBLY_FUZZ)
+    add_executable(${name}_fuzzer fuzz/${name}_fuzzer.cpp)
+    target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name}_fuzzer OBJECT EXCLUDE_FROM_ALL fuzz/${name}_fuzzer.cpp)
+  endif()
+  target_link_libraries(${name}_fuzzer PRIVATE wobbly_formula wobbly_io)
+endforeach()

@@ -47,8 +47,11 @@ void import_file(const Given& given) {
         }
     }
     const std::string file = given.all("FILE")[0].text;
-    given.write(patch_to_json(file == "-" ? import_formula(read_standard_input(), values, "<stdin>")
-                                          : import_formula(read_text_file(file), values, file)));
+    const Patch patch = file == "-" ? import_formula(read_standard_input(), values, "<stdin>")
+                                    : import_formula(read_text_file(file), values, file);
+    if (!patch.note.empty())
+        print_warning(patch.note);
+    given.write(patch_to_json(patch));
 }
 
 void edit(const Given& given) {

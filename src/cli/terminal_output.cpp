@@ -15,9 +15,13 @@ void print(std::string_view text) {
         throw Error(std::string("cannot write to standard output: ") + std::strerror(errno));
 }
 
+void print_warning(const std::string& warning) {
+    std::fprintf(stderr, "wobbly: warning: %s\n", warning.c_str());
+}
+
 void print_warnings(const Patch& patch) {
     for (const std::string& warning : resolve(patch).warnings)
-        std::fprintf(stderr, "wobbly: warning: %s\n", warning.c_str());
+        print_warning(warning);
 }
 
 void stop_if_interrupted() {

@@ -8,7 +8,10 @@ namespace wobbly {
 /// To standard output. Throws Error if that is full or closed.
 void print(std::string_view text);
 
-/// To standard error: what loop and tile have flattened or held still.
+/// To standard error.
+void print_warning(const std::string& warning);
+
+/// What loop and tile have flattened or held still.
 void print_warnings(const Patch& patch);
 
 /// Throws Cancelled after Ctrl+C.

@@ -130,9 +130,10 @@ private:
             };
             // The polynomial is a cosine, which is a quarter turn ahead.
             const double shift = model.shape == Shape::sine && sine_ == Sine::poly ? -0.25 : 0;
-            wave.planes.push_back({{column(&Plane::x), column(&Plane::y), column(&Plane::z)},
-                                   use_ == Use::still ? Slot{} : column(&Plane::t),
-                                   column(&Plane::phase, shift)});
+            wave.planes.push_back(
+                {{column(&Plane::x), column(&Plane::y), use_ == Use::flat ? Slot{} : column(&Plane::z)},
+                 use_ >= Use::still ? Slot{} : column(&Plane::t),
+                 column(&Plane::phase, shift)});
         }
         if (level > 0) {
             const double outer_unit = angle_unit(terms[0]->blocks[block][level - 1].shape, sine_);
@@ -154,7 +155,7 @@ private:
             const auto& [r, g, b] = color.offsets;
             structure.every_wave = color.every_wave;
             structure.color_offsets = slot({r, g, b});
-            if (use_ == Use::still) {
+            if (use_ >= Use::still) {
                 structure.offset_cosines = slot({std::cos(r.constant), std::cos(g.constant), std::cos(b.constant)});
                 structure.offset_sines = slot({std::sin(r.constant), std::sin(g.constant), std::sin(b.constant)});
             }

@@ -95,6 +95,7 @@ enum class Use {
     snippet, ///< Numbers become literals, so whatever they switch off is left out.
     moving,  ///< Numbers become uniforms, so only the form of the field may shape the code.
     still,   ///< Likewise, for a frozen field: there is no time, and colour offsets are worked out ahead.
+    flat,    ///< Likewise, for a frozen field at z = 0.
 };
 
 Plan make_plan(Field field, Use use, Sine sine);

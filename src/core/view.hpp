@@ -28,7 +28,7 @@ struct View {
     double graph_seconds = 20;
 
     double relief_yaw = 30;
-    double relief_pitch = 32;
+    double relief_pitch = 22;
     double relief_height = 0.5;
     double relief_water = 0.35;
     double relief_gloss = 0;
@@ -57,7 +57,7 @@ struct View {
     double warp_cells = 8;
     double warp_power = 3;
     double warp_ink = 0.6;
-    double warp_points = 12;
+    double warp_points = 8;
     int warp_seed = 1;
 
     bool operator==(const View&) const = default;

@@ -49,6 +49,9 @@ void draw_axes(const Pass& pass, const Axes& axes, LabelPainter& labels) {
     program.set("grid_strength", is_graph ? 0.3 : 1.0);
     draw_screen();
 
+    if (pass.size().y < 100 * ink)
+        return; // Labels would hide a picture this small.
+
     // The count is capped for values so large that a step no longer changes them.
     constexpr int most = 2000;
     const double margin = 26 * ink;

@@ -40,13 +40,13 @@ void draw_curve(const Pass& pass, const Field& field, const Pen& pen) {
     Program& program =
         pass.frame(view.graph_over_time
                        ? pass.programs.use(shaders, advance(field, pass.scene.patch.time, pass.centre()), Use::moving)
-                       : pass.programs.use(shaders, pass.frozen(field), Use::still));
+                       : pass.programs.use(shaders, pass.frozen(field), Use::flat));
     const Interval values = graph_values(pass.field);
     program.set("graph_values", glm::vec2(values.low, values.high));
     program.set("pen_color", pen.color);
     program.set("pen_width", pen.width);
     program.set("pen_fills", pen.fills);
-    glDrawArrays(GL_TRIANGLES, 0, 6 * pass.surface.size().x);
+    glDrawArrays(GL_TRIANGLES, 0, 6 * pass.canvas.size().x);
 }
 
 } // namespace

@@ -19,7 +19,7 @@ struct Pass {
     const Scene& scene;
     const Field& field;
     Framing framing;
-    const Surface& surface;
+    Canvas& canvas;
 
     const View& view() const { return scene.patch.view; }
     glm::dvec3 centre() const { return {view().x, view().y, view().z}; }
@@ -33,6 +33,11 @@ struct Pass {
 
     /// Sets the uniforms of shaders/frame.glsl and the view's settings, on the program in use.
     Program& frame(Program& program) const;
+
+    /// Readies a fragment shader that includes the frozen field, for draw_screen().
+    Program& use_frozen(std::string_view fragment, Use use = Use::flat) const {
+        return frame(programs.use({"screen.vert", fragment}, frozen(field), use));
+    }
 };
 
 } // namespace wobbly

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "codegen/plan.hpp"
-#include "gpu/gl_object.hpp"
-#include "gpu/program.hpp"
+#include "gpu/number_feed.hpp"
 #include "gpu/shader_compiler.hpp"
 
 #include <list>
@@ -21,16 +20,16 @@ struct Shaders {
 /// Compiles a program once for each structure of field, and keeps those used last.
 class ProgramCache {
 public:
+    explicit ProgramCache(Tuning tuning) : tuning_(tuning), numbers_(tuning) {}
+
     /// Puts the program in use, with the field's numbers uploaded. Its shaders include the field as "wobbly.glsl",
     /// and `user` as "user.glsl". The reference holds until the next call.
     Program& use(Shaders shaders, const Field& field, Use use, const ShaderFile& user = {});
 
     /// For shaders that do not include a field.
-    Program& use(Shaders shaders);
+    Program& use(Shaders shaders) { return use(shaders, Plan{}, {}); }
 
-    /// The faster one for the current renderer.
-    Sine sine() const { return sine_; }
-
+    Tuning tuning() const { return tuning_; }
     int compilations() const { return compilations_; }
 
 private:
@@ -41,13 +40,13 @@ private:
         std::unique_ptr<Program> program;
     };
 
-    Program& use(Shaders shaders, const Plan* plan, const ShaderFile& user);
-    static Sine faster_sine();
+    Program& use(Shaders shaders, const Plan& plan, const ShaderFile& user);
+    std::unique_ptr<Program> compile(Shaders shaders, const Plan& plan, const ShaderFile& user) const;
 
-    std::list<Entry> entries_; ///< last used first
-    Buffer numbers_;
+    Tuning tuning_;
+    NumberFeed numbers_;
     VertexArray no_attributes_;
-    Sine sine_ = faster_sine();
+    std::list<Entry> entries_; ///< last used first
     int compilations_ = 0;
 };
 

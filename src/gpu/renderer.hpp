@@ -4,15 +4,14 @@
 
 namespace wobbly {
 
-/// A surface to draw on, and the points that have piled up on it so far.
-struct Canvas {
-    Surface surface;
-    std::optional<Surface> absorbance;
-};
+/// What suits the renderer of the current context.
+Tuning tuning_for_context();
 
 /// Draws every picture, in the window and in files. It needs an OpenGL context to be current for all its life.
 class Renderer {
 public:
+    explicit Renderer(Tuning tuning = tuning_for_context()) : programs_(tuning) {}
+
     /// Draws the part of a scene's picture that the canvas covers. Throws ShaderError for a user's shader that is
     /// wrong.
     ///
@@ -26,8 +25,7 @@ public:
     const ProgramCache& programs() const { return programs_; }
 
 private:
-    void draw_view(const Pass& pass, Canvas& canvas, Interval share);
-    void draw_flat(const Pass& pass);
+    void draw_view(const Pass& pass, Interval share);
 
     ProgramCache programs_;
     LabelPainter labels_;

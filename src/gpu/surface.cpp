@@ -35,4 +35,30 @@ void Surface::read(glm::ivec2 part, std::vector<float>& pixels) const {
     glReadPixels(0, 0, part.x, part.y, GL_RGBA, GL_FLOAT, pixels.data());
 }
 
+Sums::Sums(glm::ivec2 size) {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+    for (int i = 0; i < std::ssize(textures_); ++i) {
+        prepare_texture(textures_[i]);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_R32F, size.x, size.y, 0, GL_RED, GL_FLOAT, nullptr);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + i, GL_TEXTURE_2D, textures_[i].id(), 0);
+    }
+}
+
+void Sums::bind(int channels) const {
+    constexpr GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1, GL_COLOR_ATTACHMENT2};
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+    glDrawBuffers(channels, attachments);
+}
+
+void Sums::bind_for_reading(Program& program) const {
+    constexpr int first_unit = 2;
+    constexpr const char* samplers[] = {"red_sums", "green_sums", "blue_sums"};
+    for (int i = 0; i < std::ssize(textures_); ++i) {
+        glActiveTexture(GL_TEXTURE0 + first_unit + i);
+        glBindTexture(GL_TEXTURE_2D, textures_[i].id());
+        program.set(samplers[i], first_unit + i);
+    }
+    glActiveTexture(GL_TEXTURE0);
+}
+
 } // namespace wobbly

@@ -1,9 +1,12 @@
 #pragma once
 
 #include "gpu/gl_object.hpp"
+#include "gpu/program.hpp"
 
 #include <glm/vec2.hpp>
 
+#include <array>
+#include <optional>
 #include <vector>
 
 namespace wobbly {
@@ -30,6 +33,39 @@ private:
     glm::ivec2 size_;
     Texture texture_;
     Framebuffer framebuffer_;
+};
+
+/// Red, green and blue floats to add into, each a texture of its own: in software that blends three times as fast as
+/// one RGBA texture. Shaders write them as `out float sums[3]` and read them through shaders/sums.glsl.
+class Sums {
+public:
+    explicit Sums(glm::ivec2 size);
+
+    /// Makes the first `channels` the target of drawing. It leaves the viewport alone.
+    void bind(int channels) const;
+
+    /// For the program in use.
+    void bind_for_reading(Program& program) const;
+
+private:
+    std::array<Texture, 3> textures_;
+    Framebuffer framebuffer_;
+};
+
+/// A surface to draw a picture on, and sums beside it for the views that add things up first.
+class Canvas {
+public:
+    Canvas(glm::ivec2 size, Surface::Format format) : surface_(size, format) {}
+
+    glm::ivec2 size() const { return surface_.size(); }
+    const Surface& surface() const { return surface_; }
+
+    /// Made on first use.
+    const Sums& sums() { return sums_ ? *sums_ : sums_.emplace(size()); }
+
+private:
+    Surface surface_;
+    std::optional<Sums> sums_;
 };
 
 /// Binds a texture and makes it smooth, clamped and without mipmaps.

@@ -32,11 +32,11 @@ glm::dvec3 ink_color(const FieldColoring& color, int index) {
 
 } // namespace
 
-void pile_up_warp(const Pass& pass, const Surface& absorbance, Interval share) {
+void pile_up_warp(const Pass& pass, Interval share) {
     const View& view = pass.view();
     const Field still = pass.frozen(pass.field);
     Program& program = pass.frame(pass.programs.use(
-        {"warp.vert", "warp_point.frag"}, view.warp_from_field ? still : table_field(pass.scene.patch), Use::still));
+        {"warp.vert", "warp_point.frag"}, view.warp_from_field ? still : table_field(pass.scene.patch), Use::flat));
     const Interval range = view.warp_from_field && still.range.width() > 0 ? still.range : Interval{-1, 1};
     program.set("wobble_range", glm::vec2(range.low, range.high));
     for (int i = 0; i < ink_count; ++i)
@@ -56,10 +56,10 @@ void pile_up_warp(const Pass& pass, const Surface& absorbance, Interval share) {
 
     // OpenGL may drop a point whose centre is outside the viewport, so the viewport overhangs the surface.
     const int overhang = static_cast<int>(side);
-    const glm::ivec2 viewport = absorbance.size() + 2 * overhang;
+    const glm::ivec2 viewport = pass.canvas.size() + 2 * overhang;
     program.set("frame_corner", glm::vec2(pass.framing.corner - overhang));
     program.set("frame_surface", glm::vec2(viewport));
-    absorbance.bind();
+    pass.canvas.sums().bind(3);
     glViewport(-overhang, -overhang, viewport.x, viewport.y);
     if (share.low == 0) {
         glClearColor(0, 0, 0, 0);
@@ -78,9 +78,10 @@ void pile_up_warp(const Pass& pass, const Surface& absorbance, Interval share) {
     glDisable(GL_BLEND);
 }
 
-void develop_warp(const Pass& pass, const Surface& absorbance, double share_done) {
-    pass.frame(pass.programs.use({"screen.vert", "warp.frag"})).set("share_done", share_done);
-    glBindTexture(GL_TEXTURE_2D, absorbance.texture());
+void develop_warp(const Pass& pass, double share_done) {
+    Program& program = pass.frame(pass.programs.use({"screen.vert", "warp.frag"}));
+    program.set("share_done", share_done);
+    pass.canvas.sums().bind_for_reading(program);
     draw_screen();
 }
 

@@ -31,8 +31,8 @@ int steps_for(const Scene& scene, glm::ivec2 samples) {
 } // namespace
 
 PictureStreamer::PictureStreamer(Renderer& renderer, PictureFormat format, int tile_side)
-    : renderer_(renderer), format_(format),
-      tile_(tile_size(format, tile_side)), canvas_{Surface(tile_ * format.supersampling, Surface::Format::floats)} {}
+    : renderer_(renderer), format_(format), tile_(tile_size(format, tile_side)),
+      canvas_(tile_ * format.supersampling, Surface::Format::floats) {}
 
 void PictureStreamer::stream(const Scene& scene, ImageWriter& writer, const Progress& progress) {
     const glm::ivec2 tiles = (format_.size + tile_ - 1) / tile_;
@@ -52,7 +52,7 @@ void PictureStreamer::stream(const Scene& scene, ImageWriter& writer, const Prog
 void PictureStreamer::draw_tile(const Scene& scene, glm::ivec2 corner, const Progress& progress) {
     const int factor = format_.supersampling;
     const Framing framing{format_.size * factor, corner * factor, factor * std::max(1.0, format_.size.y / 800.0)};
-    const int steps = steps_for(scene, canvas_.surface.size());
+    const int steps = steps_for(scene, canvas_.size());
     for (int step = 0; step < steps; ++step) {
         const Interval share{static_cast<double>(step) / steps, (step + 1.0) / steps};
         progress(share.low);
@@ -63,7 +63,7 @@ void PictureStreamer::draw_tile(const Scene& scene, glm::ivec2 corner, const Pro
 
 void PictureStreamer::shrink_tile(const Scene& scene, int left, glm::ivec2 size) {
     const int factor = format_.supersampling;
-    canvas_.surface.read(size * factor, samples_);
+    canvas_.surface().read(size * factor, samples_);
     // Light adds up linearly, so colours are averaged after decoding. Data is linear already.
     const bool decodes = scene.map == Map::color && (factor > 1 || format_.linear_light);
     const auto mean = [&](int x, int y, int channel) {

@@ -114,14 +114,17 @@ void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress)
     const long first = job.frames ? job.frames->first : 0;
     const long last = std::min(job.frames ? job.frames->last : timeline.count, timeline.count - 1);
 
-    const ImageSpec spec = spec_of(job, start);
+    ImageSpec spec = spec_of(job, start);
+    double done = 0;
+    spec.while_waiting = [&] { progress(done); };
     PictureStreamer streamer(renderer, {size_of(job), spec.channels, job.supersampling, scene.raw});
     const auto video = is_video_path(job.output) ? open_video(job.output, spec, job.fps) : nullptr;
     for (long frame = first; frame <= last; ++frame) {
         scene.patch.time = start + static_cast<double>(frame) * timeline.step;
         scene.frame = static_cast<int>(frame);
         const Progress part = [&](double fraction) {
-            progress((static_cast<double>(frame - first) + fraction) / static_cast<double>(last - first + 1));
+            done = (static_cast<double>(frame - first) + fraction) / static_cast<double>(last - first + 1);
+            progress(done);
         };
         if (video) {
             streamer.stream(scene, *video, part);

@@ -65,7 +65,7 @@ void App::poll() {
 
 void App::poll_shader(UserShader& shader) {
     window_.damaged |= shader.reload_if_changed([&](const ShaderFile& source) {
-        Canvas trial{Surface({1, 1}, Surface::Format::bytes)};
+        Canvas trial({1, 1}, Surface::Format::bytes);
         workspace_.renderer.draw({.patch = workspace_.patch(), .shader = source}, {{1, 1}}, trial);
     });
 }

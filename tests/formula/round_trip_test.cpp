@@ -79,8 +79,7 @@ TEST(FormulaRoundTrip, TheLargestPatchFits) {
 TEST(FormulaLocale, ADecimalCommaChangesNothing) {
     const Patch expected = import_formula("0.25*sin(1.5*x + 2.5e-1)");
     const std::string reason = error_of("sin(x)^0.5").reason();
-    if (!std::setlocale(LC_ALL, "de_DE.UTF-8"))
-        GTEST_SKIP() << "the locale de_DE.UTF-8 is not installed";
+    ASSERT_TRUE(std::setlocale(LC_ALL, "de_DE.UTF-8")) << "run this through ctest, which provides the locale";
     EXPECT_EQ(import_formula("0.25*sin(1.5*x + 2.5e-1)"), expected);
     EXPECT_EQ(error_of("sin(x)^0.5").reason(), reason);
     std::setlocale(LC_ALL, "C");

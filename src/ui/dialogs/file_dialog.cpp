@@ -34,7 +34,7 @@ void FileDialog::enter(const fs::path& folder, const FileRequest& request) {
         if (!entry.name.starts_with('.') && (!entry.is_file || is_wanted))
             entries_.push_back(entry);
     }
-    std::ranges::sort(entries_);
+    std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::tie(entry.is_file, entry.name); });
     problem_ = error ? "This folder cannot be read: " + error.message() : "";
 }
 

@@ -13,8 +13,6 @@ private:
     struct Entry {
         bool is_file;
         std::string name;
-
-        auto operator<=>(const Entry&) const = default;
     };
 
     void start(const Workspace& workspace, const FileRequest& request);

@@ -63,6 +63,7 @@ void apply_formula(Workspace& workspace) {
         return;
     try {
         Patch next = import_formula(draft.text, draft.values, draft.source);
+        draft.caveat = next.note;
         next.color = workspace.patch().color;
         next.view.kind = workspace.patch().view.kind;
         workspace.document.replace(std::move(next));
@@ -76,17 +77,10 @@ void take_formula(Workspace& workspace, std::string text, std::string source) {
     workspace.formula = {std::move(text), std::move(source)};
     apply_formula(workspace);
     if (!workspace.formula.error)
-        return workspace.notify("Imported: every number is now a slider. Ctrl+Z goes back.");
+        return workspace.notify("Imported: every number is now a slider. Ctrl+Z goes back. " +
+                                workspace.formula.caveat);
     workspace.drawer = Drawer::formula;
     workspace.shows_panels = true;
-}
-
-bool is_formula(std::string_view text) {
-    try {
-        return !import_formula(text).layers.empty();
-    } catch (const FormulaError&) {
-        return false;
-    }
 }
 
 void start_refining(Workspace& workspace) {

@@ -23,8 +23,6 @@ void apply_formula(Workspace& workspace);
 /// Makes a text the draft and applies it. If it is refused, the formula pane opens to say why.
 void take_formula(Workspace& workspace, std::string text, std::string source);
 
-bool is_formula(std::string_view text);
-
 void start_refining(Workspace& workspace);
 
 /// Acts on the results of the export and the refinement that have ended.

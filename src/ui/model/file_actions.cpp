@@ -76,7 +76,7 @@ void open_any_file(Workspace& workspace, const path& file) {
         if (is_named_patch || looks_like_json(text)) {
             const Patch patch = read_patch_file(file);
             after_saving_changes(workspace, [&workspace, file, patch] { adopt_file(workspace, file, patch); });
-        } else if (text.find("mainImage") != std::string::npos && !is_formula(text)) {
+        } else if (text.find("mainImage") != std::string::npos) {
             open_shader(workspace, file);
         } else {
             take_formula(workspace, text, file.filename().string());

@@ -3,8 +3,8 @@
 #include <glm/common.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <chrono>
+#include <cmath>
 
 namespace wobbly {
 namespace {
@@ -20,9 +20,9 @@ double pixels_in(glm::ivec2 size) {
 }
 
 Canvas& sized(std::optional<Canvas>& canvas, glm::ivec2 size) {
-    if (canvas && canvas->surface.size() == size)
+    if (canvas && canvas->size() == size)
         return *canvas;
-    return canvas.emplace(Canvas{Surface(size, Surface::Format::bytes)});
+    return canvas.emplace(size, Surface::Format::bytes);
 }
 
 /// On the safe side: the first frame of a view is coarse, not slow.
@@ -73,7 +73,7 @@ void LivePicture::start_over(Renderer& renderer, double budget_seconds) {
 }
 
 void LivePicture::draw(Renderer& renderer, Canvas& canvas, Interval share) {
-    const glm::ivec2 size = canvas.surface.size();
+    const glm::ivec2 size = canvas.size();
     const int compilations = renderer.programs().compilations();
     const auto start = std::chrono::steady_clock::now();
     renderer.draw(scene_, {.size = size, .ink = ink_ * size.y / size_.y}, canvas, share);
@@ -98,9 +98,9 @@ void LivePicture::show(glm::ivec2 corner) const {
     const auto copy = [&](const std::optional<Canvas>& canvas, double from_height) {
         if (!canvas)
             return;
-        const glm::ivec2 size = canvas->surface.size();
+        const glm::ivec2 size = canvas->size();
         const int bottom = static_cast<int>(from_height * size.y);
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas->surface.framebuffer());
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas->surface().framebuffer());
         glBlitFramebuffer(0, bottom, size.x, size.y, corner.x, corner.y + bottom, corner.x + size_.x,
                           corner.y + size_.y, GL_COLOR_BUFFER_BIT, size == size_ ? GL_NEAREST : GL_LINEAR);
     };

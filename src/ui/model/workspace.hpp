@@ -46,6 +46,7 @@ struct FormulaDraft {
     NamedValues values;
     std::string answer; ///< being typed for an unknown name
     std::optional<FormulaError> error;
+    std::string caveat; ///< what an import left out
 };
 
 struct RunningExport {

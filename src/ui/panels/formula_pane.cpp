@@ -62,6 +62,8 @@ bool status(FormulaDraft& draft) {
             draft.text = example;
     } else {
         wrapped_text("Imported exactly. Its numbers are under Waves.", colors::good);
+        if (!draft.caveat.empty())
+            wrapped_text(draft.caveat, colors::warning);
         changed = button("Import again", "Replaces the waves with this formula's.");
     }
     for (auto& [name, value] : draft.values)

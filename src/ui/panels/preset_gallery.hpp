@@ -7,15 +7,15 @@
 
 namespace wobbly {
 
-/// The presets as thumbnails. Each takes a shader of its own, so they are drawn one in a frame, once they are in view.
+/// The presets as thumbnails. scripts/pictures draws those ahead, since a shader for each would delay the start.
 class PresetGallery {
 public:
     void show(Workspace& workspace);
 
 private:
-    void thumbnail(Workspace& workspace, std::size_t index, ImVec2 size, bool& may_draw);
+    void thumbnail(Workspace& workspace, std::size_t index, ImVec2 size);
 
-    std::map<std::size_t, Canvas> thumbnails_;
+    std::map<std::size_t, Texture> thumbnails_;
     bool shows_all_ = false;
 };
 

@@ -1,0 +1,157 @@
+// Not a test: it prints ratios and times for a person to read. docs/speed.md has the method.
+#include "codegen/export.hpp"
+#include "core/generate.hpp"
+#include "gpu/context.hpp"
+#include "gpu/renderer.hpp"
+#include "io/text_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+namespace wobbly {
+namespace {
+
+constexpr glm::ivec2 size{1920, 1080};
+constexpr int rounds = 21;
+
+double milliseconds_of(const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    glFinish();
+    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+}
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+using Draw = std::function<void(double t)>;
+
+/// `color` is a vec3 in terms of p and t.
+Draw shader(const std::string& functions, const std::string& color) {
+    const auto program = std::make_shared<Program>(
+        "#version 330 core\nvoid main() {\n"
+        "    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);\n}\n",
+        fmt::format("#version 330 core\n{}\nuniform float t;\nout vec4 color;\nvoid main() {{\n"
+                    "    vec3 p = vec3(gl_FragCoord.xy/108.0, 0.0);\n    color = vec4({}, 1.0);\n}}\n",
+                    functions, color));
+    return [program](double t) {
+        program->use();
+        program->set("t", t);
+        draw_screen();
+    };
+}
+
+Draw exported(const Patch& patch, Sine sine) {
+    return shader(export_code(patch, {.only = Only::color, .sine = sine}), "wobbly_color(p, t)");
+}
+
+Patch grey(Patch patch) {
+    patch.color.mode = ColorMode::grey;
+    return patch;
+}
+
+void compare_frames(const std::filesystem::path& glsl_noise) {
+    Renderer renderer;
+    Canvas canvas(size, Surface::Format::bytes);
+    const VertexArray no_attributes;
+    const auto preview = [&](const Patch& patch) -> Draw {
+        return [&, scene = Scene{patch}](double t) mutable {
+            scene.patch.time = t;
+            renderer.draw(scene, {size}, canvas);
+        };
+    };
+    const Patch one = generate_patch({});
+    const Patch sixteen = generate_patch({.terms = 64});
+
+    struct Row {
+        std::string name;
+        std::string baseline;
+        Draw draw;
+    };
+    const std::vector<Row> rows{
+        {"simplex", "simplex",
+         shader(read_text_file(glsl_noise / "simplex/3d.glsl"), "vec3(0.5 + 0.5*snoise(vec3(p.xy, t)))")},
+        {"Perlin", "simplex",
+         shader(read_text_file(glsl_noise / "classic/3d.glsl"), "vec3(0.5 + 0.5*cnoise(vec3(p.xy, t)))")},
+        {"empty shader", "simplex", shader("", "fract(p + t)")},
+        {"export, native", "simplex", exported(grey(one), Sine::native)},
+        {"export, poly", "simplex", exported(grey(one), Sine::poly)},
+        {"export, native, RGB", "export, native", exported(one, Sine::native)},
+        {"export, poly, RGB", "export, poly", exported(one, Sine::poly)},
+        {"export, poly, 16 layers", "export, poly", exported(grey(sixteen), Sine::poly)},
+        {"preview", "simplex", preview(grey(one))},
+        {"preview, RGB", "preview", preview(one)},
+        {"preview, 16 layers", "preview", preview(grey(sixteen))}};
+
+    // In turn, so that whatever else the machine does falls on all alike. Round 0 compiles.
+    std::map<std::string, std::vector<double>> times;
+    for (int round = 0; round <= rounds; ++round) {
+        for (const Row& row : rows) {
+            canvas.surface().bind();
+            glBindVertexArray(no_attributes.id());
+            const double taken = milliseconds_of([&] { row.draw(0.37 * round); });
+            if (round > 0)
+                times[row.name].push_back(taken);
+        }
+    }
+    for (const Row& row : rows) {
+        std::vector<double> ratios(rounds);
+        std::ranges::transform(times[row.name], times[row.baseline], ratios.begin(), std::divides());
+        fmt::print("{:<26}{:8.2f} ms {:7.2f} of {}\n", row.name, median(times[row.name]), median(ratios), row.baseline);
+    }
+}
+
+void time_edits() {
+    Renderer renderer;
+    constexpr glm::ivec2 picture{1172, 610}; // in the default window
+    Canvas canvas(picture, Surface::Format::bytes);
+    Scene scene{generate_patch({})};
+    const auto redraw = [&] { return milliseconds_of([&] { renderer.draw(scene, {picture}, canvas); }); };
+    redraw();
+
+    std::vector<double> slider;
+    for (int round = 0; round < rounds; ++round) {
+        scene.patch.wobble.value += 0.01;
+        slider.push_back(redraw());
+    }
+    fmt::print("slider to picture         {:8.2f} ms, {} compilations\n", median(slider),
+               renderer.programs().compilations() - 1);
+
+    const std::vector<void (*)(Patch&)> edits{
+        [](Patch& p) { p.layers[0].terms.pop_back(); },
+        [](Patch& p) { p.layers[0].terms[0].mute = p.layers[0].terms[1].mute = true; },
+        [](Patch& p) { p.layers[0].terms[0].blocks.pop_back(); },
+        [](Patch& p) { p.layers[0].terms[1].blocks[0].push_back(p.layers[0].terms[0].blocks[0][1]); },
+        [](Patch& p) { p.layers[0].terms[2].blocks[0][0].power = 3; },
+        [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::noise; },
+        [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::table; },
+        [](Patch& p) { p.color.mode = ColorMode::palette; },
+        [](Patch& p) { p.layers.push_back(p.layers[0]); }};
+    std::vector<double> structural;
+    for (const auto edit : edits) {
+        scene.patch = generate_patch({});
+        edit(scene.patch);
+        structural.push_back(redraw());
+    }
+    fmt::print("structural edit to picture{:8.2f} ms, the slowest of {} kinds {:.0f} ms\n", median(structural),
+               edits.size(), std::ranges::max(structural));
+}
+
+} // namespace
+} // namespace wobbly
+
+int main(int argc, char** argv) try {
+    if (argc != 2)
+        throw wobbly::UsageError("usage: bench FOLDER_OF_GLSL_NOISE");
+    const wobbly::HeadlessContext context;
+    fmt::print("{}\nMedians of {} frames of 1920x1080.\n", wobbly::renderer_name(), wobbly::rounds);
+    wobbly::compare_frames(argv[1]);
+    wobbly::time_edits();
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "bench: %s\n", error.what());
+    return 1;
+}

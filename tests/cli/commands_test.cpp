@@ -1,0 +1,149 @@
+// The command line's contract, on the built program.
+#include "support/shell.hpp"
+
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+
+namespace wobbly::test {
+namespace {
+
+using testing::HasSubstr;
+
+std::vector<double> numbers_in(const std::string& text) {
+    std::istringstream words(text);
+    return {std::istream_iterator<double>(words), {}};
+}
+
+TEST(Commands, HelpVersionAndPresets) {
+    const Shell shell;
+    EXPECT_THAT(shell("wobbly --version"), testing::MatchesRegex("wobbly [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+    for (const char* command :
+         {"presets", "new", "import", "edit", "sample", "export", "render", "analyze", "refine"}) {
+        EXPECT_THAT(shell("wobbly --help"), HasSubstr(command));
+        EXPECT_THAT(shell(std::string("wobbly --help ") + command), HasSubstr(std::string("wobbly ") + command));
+    }
+    EXPECT_GE(std::stoi(shell("wobbly presets | wc -l")), 16);
+}
+
+TEST(Commands, ImportAndSampleGiveTheFormulasValueAndGradient) {
+    const Shell shell;
+    shell("echo 'sin(k*x + t)*cos(y)' | wobbly import - --set k=PI/2 --set unused=-1 -o a.wobbly");
+    const double angle = std::numbers::pi / 4 + 2;
+    const std::vector<double> expected{std::sin(angle) * std::cos(-1.25),
+                                       std::numbers::pi / 2 * std::cos(angle) * std::cos(-1.25),
+                                       -std::sin(angle) * std::sin(-1.25), 0};
+    const std::string ask = R"(printf '# x y z t\n\n0.5 -1.25\t0.75 2\r\n' | wobbly sample a.wobbly --gradient)";
+    EXPECT_THAT(numbers_in(shell(ask)), testing::Pointwise(testing::DoubleNear(1e-14), expected));
+    EXPECT_THAT(numbers_in(shell(ask + " --backend gpu")), testing::Pointwise(testing::DoubleNear(1e-4), expected));
+}
+
+TEST(Commands, ThePresetsOfTheLearningPathAreTheClassicFormulas) {
+    const Shell shell;
+    const auto formulas = nlohmann::json::parse(shell("cat \"$SOURCE/tests/data/formulas.json\""))["accepted"];
+    const std::map<std::string, std::string> presets{
+        {"one wave", "one-sine"}, {"two waves", "two-waves"},      {"fibonacci", "fibonacci"},
+        {"block", "block"},       {"classic", "classic"},          {"classic with octave", "classic-octave"},
+        {"gyroid", "gyroid"},     {"swizzled dot", "swizzled-dot"}};
+    for (const auto& [formula, preset] : presets) {
+        const auto found = std::ranges::find(formulas, formula, [](const auto& each) { return each["name"]; });
+        EXPECT_NEAR(std::stod(shell("echo 7.75 5.5 3.25 11 | wobbly sample " + preset)), (*found)["values"][3], 1e-9);
+    }
+}
+
+TEST(Commands, EditLoopsTilesAndGivesTheTunedNumbersBack) {
+    const Shell shell;
+    shell("wobbly new --seed 3 --octaves 2 -o a.wobbly; wobbly edit a.wobbly --loop 40 --tile 20x12.5 -o b.wobbly");
+    const auto values = numbers_in(shell(R"(printf '1 2 3 4\n21 -10.5 3 44\n' | wobbly sample b.wobbly)"));
+    EXPECT_NEAR(values.at(0), values.at(1), 1e-9);
+    EXPECT_EQ(shell("wobbly edit b.wobbly --loop off --tile off"), shell.read("a.wobbly"));
+    EXPECT_THAT(shell.run("wobbly edit a.wobbly --loop 0.5").err, HasSubstr("warning: The loop is so short"));
+}
+
+TEST(Commands, RefineLowersWhatAnalyzeMeasures) {
+    const Shell shell;
+    const auto scores = nlohmann::json::parse(shell(
+        "wobbly new -o a.wobbly; wobbly refine a.wobbly -o a.wobbly; wobbly edit a.wobbly --shuffle 9 -o a.wobbly;"
+        "wobbly analyze a.wobbly"));
+    EXPECT_LE(scores["repetition"], 0.23);
+    EXPECT_LE(scores["direction_bias"], 0.15);
+    EXPECT_EQ(scores["sines"], 16);
+    EXPECT_EQ(scores["max_bound"], 4);
+    EXPECT_LE(nlohmann::json::parse(shell("wobbly analyze no-repeat"))["repetition"], 0.07);
+}
+
+TEST(Commands, BadUsageIsTwoAndBadInputIsOne) {
+    const Shell shell;
+    shell(R"(wobbly new -o a.wobbly; head -c 300 a.wobbly > cut.wobbly; echo '{"a": 1}' > foreign.wobbly
+             sed 's/"version": 1/"version": 99/' a.wobbly > newer.wobbly; echo 'void mainImage() { oops; }' > bad.frag)");
+    const std::tuple<const char*, int, const char*> cases[] = {
+        {"wobbly export", 2, "PATCH is required"},
+        {"wobbly new --nonsense", 2, "--nonsense"},
+        {"wobbly new --kind wavy", 2, "one of dot, classic, sum"},
+        {"wobbly new --terms 64 --octaves 2", 2, "32 layers"},
+        {"wobbly new --seed -1", 2, "--seed"},
+        {"wobbly edit opal --loop nan", 2, "--loop"},
+        {"wobbly edit opal --tile 4", 2, "WxH"},
+        {"wobbly export opal --name float", 2, "reserved"},
+        {"wobbly import - --set k", 2, "NAME=VALUE"},
+        {"wobbly render opal -o a.jpg", 2, ".png"},
+        {"wobbly render opal -o a.png --size 0x5", 2, "--size"},
+        {"wobbly render opal -o a.png --region 1,1,1,2", 2, "no area"},
+        {"wobbly render opal -o a.png --frames 0:3", 2, "frame_%04d.png"},
+        {"wobbly render opal -o a.png --view clouds --map normal", 2, "field view"},
+        {"wobbly export missing.wobbly", 1, "missing.wobbly"},
+        {"wobbly missing.wobbly", 1, "missing.wobbly"},
+        {"wobbly export cut.wobbly", 1, "cut.wobbly"},
+        {"wobbly export foreign.wobbly", 1, "foreign.wobbly"},
+        {"wobbly export newer.wobbly", 1, "newer"},
+        {"echo 'sin(x*y)' | wobbly import -", 1, "<stdin>:1:"},
+        {"echo 1 2 3 | wobbly sample opal", 1, "<stdin>:1: a point is four numbers"},
+        {"echo 1 2 3 1,5 | wobbly sample opal", 1, "\"1,5\""},
+        {"wobbly export opal > /dev/full", 1, "No space left"},
+        {"wobbly render opal --size 8x8 -o nowhere/a.png", 1, "nowhere"},
+        {"wobbly render opal --size 8x8 --shader bad.frag -o a.png", 1, "bad.frag:1: error"},
+        {"env -u DISPLAY wobbly", 1, "no display"}};
+    for (const auto& [script, status, cause] : cases) {
+        const Shell::Result result = shell.run(script);
+        EXPECT_EQ(result.status, status) << script;
+        EXPECT_THAT(result.err, HasSubstr(cause)) << script;
+    }
+    EXPECT_EQ(shell.names().size(), 5);
+}
+
+TEST(Commands, WithoutOpenGLOnlyDrawingFails) {
+    const Shell shell;
+    const std::string no_driver = "unset DISPLAY; export __EGL_VENDOR_LIBRARY_FILENAMES=/nonexistent; ";
+    EXPECT_THAT(shell(no_driver + "wobbly export opal"), HasSubstr("float wobbly(vec3 p, float t)"));
+    const Shell::Result result = shell.run(no_driver + "wobbly render opal -o a.png");
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.err, HasSubstr("libegl-mesa0"));
+}
+
+TEST(Commands, FilesAsPeopleSaveThemGiveTheSameResult) {
+    const Shell shell;
+    shell(
+        R"(wobbly edit opal -o clean.wobbly; printf 'a = 1.5\nsin(a*x − t)\n' > clean.txt; cp "$SOURCE/examples/ridges.frag" clean.frag
+        for extension in wobbly txt frag; do
+            sed 's/$/\r/' clean.$extension | iconv -f UTF-8 -t UTF-16 > "mon été.${extension^^}"
+        done)");
+    EXPECT_EQ(shell("wobbly export 'mon été.WOBBLY'"), shell("wobbly export clean.wobbly"));
+    EXPECT_EQ(shell("wobbly import 'mon été.TXT'"), shell("wobbly import clean.txt"));
+    shell(R"(wobbly render opal --size 16x16 --shader 'mon été.FRAG' -o 'mon été.PNG'
+             wobbly render opal --size 16x16 --shader clean.frag -o clean.png; cmp clean.png 'mon été.PNG')");
+}
+
+TEST(Commands, ADecimalCommaLocaleChangesNoByte) {
+    const Shell shell;
+    ASSERT_EQ(shell("LC_ALL=de_DE.UTF-8 env printf %.1f 1"), "1,0");
+    const std::string everything = R"(
+        wobbly new | wobbly edit /dev/stdin --loop 30.5 --tile 20.5x16
+        for target in glsl shadertoy html isf hlsl wgsl godot js cpp; do wobbly export opal --target $target --uniforms; done
+        echo 'sin(1.5*x*k)' | wobbly import - --set k=0.25; echo 0.5 1.5 0 2.5 | wobbly sample opal; wobbly analyze opal
+        wobbly render fibonacci --size 300x200 --time 1.5 -o a.png; cat a.png)";
+    EXPECT_EQ(shell("export LC_ALL=de_DE.UTF-8" + everything), shell("export LC_ALL=C" + everything));
+}
+
+} // namespace
+} // namespace wobbly::test

@@ -1,0 +1,105 @@
+#include "assets/assets.hpp"
+#include "core/generate.hpp"
+#include "core/oklab.hpp"
+#include "io/presets.hpp"
+#include "render/render_job.hpp"
+#include "support/pictures.hpp"
+#include "support/temporary_folder.hpp"
+
+#include <gtest/gtest.h>
+#include <stb_image.h>
+
+namespace wobbly::test {
+namespace {
+
+class Collector : public ImageWriter {
+public:
+    void write_rows(std::span<const float> rows) override { values.insert(values.end(), rows.begin(), rows.end()); }
+    void finish() override {}
+
+    std::vector<float> values;
+};
+
+std::vector<float> stream(const Scene& scene, PictureFormat format, int tile_side = 2048) {
+    Collector collector;
+    PictureStreamer(renderer(), format, tile_side).stream(scene, collector, ignore_progress);
+    return collector.values;
+}
+
+TEST(Strips, LeaveNoSeamInAnyView) {
+    Scene scene{generate_patch({.terms = 5})};
+    scene.patch.view = {.graph_strip = true, .field_axes = true, .field_contours = 5, .warp_points = 0.1};
+    const auto expect_seamless = [&](double tolerance) {
+        const std::vector<float> whole = stream(scene, {{203, 150}});
+        const std::vector<float> tiled = stream(scene, {{203, 150}}, 64);
+        EXPECT_EQ(whole.size(), 203 * 150 * 3);
+        EXPECT_LE(mean_difference(whole, tiled), tolerance) << name_of(scene.patch.view.kind);
+    };
+    for (const ViewKind kind : all_of_enum<ViewKind>()) {
+        scene.patch.view.kind = kind;
+        // A point within rounding of a pixel's edge may fall on either side.
+        expect_seamless(kind == ViewKind::warp ? 1e-3 : 1e-6);
+    }
+    scene.shader = {"mine",
+                    "void mainImage(out vec4 c, in vec2 p) { c = vec4(p, gl_FragCoord.y, 1.0)/iResolution.x; }"};
+    expect_seamless(1e-6);
+}
+
+TEST(Supersampling, AveragesInLinearLight) {
+    const Scene scene{generate_patch({})};
+    const std::vector<float> fine = stream(scene, {{16, 12}});
+    const std::vector<float> smooth = stream(scene, {.size = {8, 6}, .supersampling = 2}, 6);
+    for (std::size_t i = 0; i < smooth.size(); ++i) {
+        const std::size_t first = (i / 24 * 2 * 16 + i % 24 / 3 * 2) * 3 + i % 3;
+        double light = 0;
+        for (const int step : {0, 3, 48, 51})
+            light += decode_srgb(fine[first + step]) / 4;
+        EXPECT_NEAR(smooth[i], encode_srgb(light), 1e-5);
+    }
+}
+
+TEST(Timeline, ALoopIsOnePeriodWithNoDoubledFrame) {
+    RenderJob job{.output = "a.mp4", .fps = 24};
+    EXPECT_EQ(timeline_of(job).count, 120);
+    job.scene.patch.loop = 2.51;
+    EXPECT_EQ(timeline_of(job).count, 60);
+    EXPECT_DOUBLE_EQ(60 * timeline_of(job).step, 2.51);
+    job.duration = 1;
+    EXPECT_DOUBLE_EQ(timeline_of(job).step, 1.0 / 24);
+}
+
+TEST(RenderJob, CancellingKeepsTheFileThatWasThere) {
+    for (const char* name : {"a.png", "a.exr", "a.mp4"}) {
+        const TemporaryFolder folder;
+        const RenderJob job{{generate_patch({})}, folder.write(name, "earlier"), glm::ivec2(4100, 20)};
+        const auto cancel_halfway = [](double fraction) {
+            if (fraction > 0.5)
+                throw Cancelled();
+        };
+        EXPECT_THROW(run_job(renderer(), job, cancel_halfway), Cancelled);
+        EXPECT_EQ(folder.read(name), "earlier");
+        EXPECT_EQ(folder.names().size(), 1);
+    }
+}
+
+std::vector<float> decode(std::string_view file, glm::ivec2& size) {
+    stbi_uc* bytes = stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(file.data()), static_cast<int>(file.size()),
+                                           &size.x, &size.y, nullptr, 3);
+    std::vector<float> values(bytes, bytes + 3 * size.x * size.y);
+    stbi_image_free(bytes);
+    return values;
+}
+
+TEST(Thumbnails, ShowTheirPresetsAsTheyAreNow) {
+    const TemporaryFolder folder;
+    for (const auto& [name, patch] : presets()) {
+        glm::ivec2 size{0};
+        const std::vector<float> stored = decode(asset("assets/thumbnails/" + name + ".jpg"), size);
+        run_job(renderer(), {.scene = {patch}, .output = folder / "now.png", .size = size, .supersampling = 2},
+                ignore_progress);
+        EXPECT_LT(mean_difference(stored, decode(folder.read("now.png"), size)), 6) << name << ": run scripts/pictures";
+    }
+}
+
+} // namespace
+} // namespace wobbly::test
