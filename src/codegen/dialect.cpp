@@ -21,10 +21,16 @@ const Dialect& glsl_dialect() {
     return dialect;
 }
 
+const Dialect& godot_dialect() {
+    // Godot's manual has parameters as read-only.
+    static const Dialect dialect{.types = glsl_dialect().types, .has_mod = true, .assigns_parameters = false};
+    return dialect;
+}
+
 const Dialect& hlsl_dialect() {
     static const Dialect dialect{.types = {"float", "float2", "float3", "float4"},
-                                 .spread = "(({type})({value}))",
-                                 .spellings = {{fract, {"frac"}}, {mix, {"lerp"}}}};
+                                 .spellings = {{fract, {"frac"}}, {mix, {"lerp"}}},
+                                 .spreads_by_cast = true};
     return dialect;
 }
 
@@ -33,6 +39,7 @@ const Dialect& wgsl_dialect() {
                                  .function = "fn {name}({parameters}) -> {type}",
                                  .parameter = "{name}: {type}",
                                  .local = "var {name}",
+                                 .fixed_local = "let {name}",
                                  .uniform = "{prefix}_uniforms.{name}",
                                  .spreads_arguments = false,
                                  .assigns_parameters = false};
@@ -45,6 +52,7 @@ const Dialect& js_dialect() {
         .public_prefix = "export ",
         .parameter = "{name}",
         .local = "let {name}",
+        .fixed_local = "const {name}",
         .array = "[{values}]",
         .uniform = "{prefix}_uniforms.{name}",
         .spellings = {{sin, {"Math.sin"}},
@@ -94,9 +102,10 @@ std::string literal(double value, const Dialect& dialect) {
     const double held = -smallest < value && value < smallest ? 0 : std::clamp(value, -largest, largest);
     // Fifteen digits drop the noise of double arithmetic, so that 1.1·2.3 reads 2.53.
     std::string text = dialect.is_double ? fmt::format("{:.15g}", held) : fmt::format("{}", static_cast<float>(held));
-    if (text.find('.') == std::string::npos)
-        text.insert(std::min(text.find('e'), text.size()), ".0");
-    return text;
+    const std::size_t e = std::min(text.find('e'), text.size());
+    const std::string exponent = e < text.size() ? fmt::format("e{}", std::stoi(text.substr(e + 1))) : "";
+    text.resize(e);
+    return text + (text.find('.') == std::string::npos ? ".0" : "") + exponent;
 }
 
 } // namespace wobbly

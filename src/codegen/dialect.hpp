@@ -22,12 +22,13 @@ struct Dialect {
     std::string_view parameter = "{type} {name}";
     std::string_view unused_prefix; ///< before a parameter that is not used
     std::string_view local = "{type} {name}";
-    std::string_view spread = "{type}({value})"; ///< one scalar for all lanes
-    std::string_view array;                      ///< Set if there are no vectors: how several values are returned.
+    std::string_view fixed_local = "{type} {name}"; ///< one that is assigned only once
+    std::string_view array;                         ///< Set if there are no vectors: how several values are returned.
     std::string_view uniform = "{prefix}_{name}";
     std::map<Builtin, Spelling> spellings; ///< where they differ from GLSL's
     bool has_mod = false;                  ///< that rounds down
     bool spreads_arguments = true;         ///< builtins take scalars beside vectors, as in GLSL
+    bool spreads_by_cast = false;          ///< (float3)x, not vec3(x)
     bool assigns_parameters = true;
     bool is_double = false;
 
@@ -36,6 +37,7 @@ struct Dialect {
 };
 
 const Dialect& glsl_dialect();
+const Dialect& godot_dialect();
 const Dialect& hlsl_dialect();
 const Dialect& wgsl_dialect();
 const Dialect& js_dialect();

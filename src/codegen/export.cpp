@@ -55,6 +55,14 @@ std::string frame_shadertoy(const Snippet& snippet) {
                            shade_pixel(snippet, "fragCoord", "iResolution", "iTime", "fragColor") + "}\n"});
 }
 
+/// JavaScript for the seconds that one loop takes, which follow the speed if that can be set.
+std::string page_loop(const Snippet& snippet) {
+    if (!snippet.field.loop)
+        return "0";
+    return fmt::format("{}", *snippet.field.loop) +
+           (snippet.uniforms.empty() ? "" : fmt::format("/Math.abs(uniforms.{}_speed)", snippet.options.name));
+}
+
 std::string frame_html(const Snippet& snippet) {
     const std::string shader = paragraphs(
         {"precision highp float;\nuniform vec2 iResolution;\nuniform float iTime;\n", frame_glsl(snippet),
@@ -64,7 +72,7 @@ std::string frame_html(const Snippet& snippet) {
         {"title", html_text(snippet.patch.title.empty() ? "wobbly" : snippet.patch.title)},
         {"shader", shader},
         {"uniforms", uniforms.empty() ? "" : "\n" + uniforms},
-        {"loop", snippet.patch.loop ? fmt::format("{}", *snippet.patch.loop) : "0"}};
+        {"loop", page_loop(snippet)}};
 
     // In one pass, so that a title that looks like a blank stays a title.
     std::string page;
@@ -123,7 +131,8 @@ std::string frame_hlsl(const Snippet& snippet) {
 std::string frame_wgsl(const Snippet& snippet) {
     const std::string members = snippet.declare_uniforms("    {short_name}: f32, // set to {value}");
     const std::string uniforms =
-        fmt::format("struct {0}_Uniforms {{\n{1}}}\n@group(1) @binding(0) var<uniform> {0}_uniforms: {0}_Uniforms;\n",
+        fmt::format("struct {0}_Uniforms {{\n{1}}}\n// Choose a group and binding that your shader leaves free.\n"
+                    "@group(1) @binding(0) var<uniform> {0}_uniforms: {0}_Uniforms;\n",
                     snippet.options.name, members);
     return paragraphs({header(snippet), members.empty() ? "" : uniforms, snippet.functions});
 }
@@ -168,10 +177,10 @@ struct TargetInfo {
 
 // In the order of Target.
 constexpr TargetInfo targets[] = {
-    {glsl_dialect, frame_glsl, ".glsl"},      {glsl_dialect, frame_shadertoy, ".glsl"},
-    {glsl_dialect, frame_html, ".html"},      {glsl_dialect, frame_isf, ".fs"},
-    {hlsl_dialect, frame_hlsl, ".hlsl"},      {wgsl_dialect, frame_wgsl, ".wgsl"},
-    {glsl_dialect, frame_godot, ".gdshader"}, {js_dialect, frame_js, ".mjs"},
+    {glsl_dialect, frame_glsl, ".glsl"},       {glsl_dialect, frame_shadertoy, ".glsl"},
+    {glsl_dialect, frame_html, ".html"},       {glsl_dialect, frame_isf, ".fs"},
+    {hlsl_dialect, frame_hlsl, ".hlsl"},       {wgsl_dialect, frame_wgsl, ".wgsl"},
+    {godot_dialect, frame_godot, ".gdshader"}, {js_dialect, frame_js, ".mjs"},
     {cpp_dialect, frame_cpp, ".hpp"},
 };
 static_assert(std::size(targets) == enum_names<Target>.size());

@@ -24,6 +24,14 @@ bool is_constant(const Expr& a) {
     return a->op == Op::constant;
 }
 
+bool is_sum(const Expr& a) {
+    return a->op == Op::add || a->op == Op::subtract;
+}
+
+Expr last_term(const Expr& sum) {
+    return sum->op == Op::add ? sum->args[1] : -sum->args[1];
+}
+
 /// -a, if a is written with a minus in front.
 std::optional<Expr> without_minus(const Expr& a) {
     if (is_constant(a) && a->value < 0)
@@ -58,6 +66,11 @@ Expr operator+(const Expr& a, const Expr& b) {
         return a->value + b->value;
     if (a.is(0) || b.is(0))
         return a.is(0) ? b : a;
+    // Sums stay flat, so that each sign can join its operator and neighbouring constants can fold.
+    if (is_sum(b))
+        return a + b->args[0] + last_term(b);
+    if (is_constant(b) && is_sum(a) && is_constant(a->args[1]))
+        return a->args[0] + (last_term(a) + b);
     const auto positive = without_minus(b);
     return positive ? make(Op::subtract, {a, *positive}) : make(Op::add, {a, b});
 }
@@ -101,6 +114,8 @@ Expr widen(const Expr& a, int width) {
 }
 
 Expr builtin(Builtin function, std::vector<Expr> args) {
+    if ((function == Builtin::sin || function == Builtin::cos) && args[0].is(0))
+        return function == Builtin::cos ? 1 : 0;
     const int width = widest(args);
     return Expr({.op = Op::builtin, .width = width, .args = std::move(args), .builtin = function});
 }

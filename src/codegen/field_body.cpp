@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace wobbly {
 namespace {
 
@@ -19,6 +21,14 @@ Expr weighted_dot(const Expr& weights, const Expr& a, const Expr& b, int width) 
     if (weights->width == 1)
         return weights * (b.is(1) ? dot(1, a, width) : dot(a, b, width));
     return b.is(1) ? dot(weights, a, width) : dot(weights * a, b, width);
+}
+
+/// Of a vector whose other lanes are all the constant zero.
+std::optional<int> only_lane_in_use(const Expr& vector) {
+    const auto in_use = [](const Expr& lane) { return !lane.is(0); };
+    if (vector->op != Expr::Op::vector || std::ranges::count_if(vector->args, in_use) != 1)
+        return std::nullopt;
+    return static_cast<int>(std::ranges::find_if(vector->args, in_use) - vector->args.begin());
 }
 
 } // namespace
@@ -54,10 +64,12 @@ Expr FieldBody::input(int index) {
                                         fmt::arg("name", name)));
     if (source.kind == Source::Kind::uniform)
         return uniform;
+    // A GPU's own sine may be off by 5e-4, which a rotation would multiply by the distance from the origin.
+    const std::string cosine = writer_.prefix() + "_cos";
     if (source.kind == Source::Kind::cosine)
-        return inputs_[index] = writer_.set(name + "_cos", builtin(Builtin::cos, {degree * uniform}));
+        return inputs_[index] = writer_.set(name + "_cosine", lanewise_call(cosine, uniform / 360));
     if (source.kind == Source::Kind::sine)
-        return inputs_[index] = writer_.set(name + "_sin", builtin(Builtin::sin, {degree * uniform}));
+        return inputs_[index] = writer_.set(name + "_sine", lanewise_call(cosine, uniform / 360 - 0.25));
 
     // The twins of animator_at() and animator_swing().
     const bool is_swing = source.kind == Source::Kind::swing;
@@ -77,13 +89,18 @@ Expr FieldBody::input(int index) {
 
 Expr FieldBody::read(const Slot& slot) {
     Expr sum;
+    std::vector<Expr> lone(
+        slot.width); // what varies in one lane only: vec2(a, b) reads better than a sum of two vectors
     for (const Slot::Part& part : slot.parts) {
         Expr product = numbers_(part.first, slot.width);
+        const std::optional<int> lane = part.sources.empty() ? std::nullopt : only_lane_in_use(product);
+        product = lane ? product[*lane] : product;
         for (const int source : part.sources)
             product = product.is(0) ? product : product * input(source);
-        sum = sum + product;
+        Expr& total = lane ? lone[*lane] : sum;
+        total = total + product;
     }
-    return sum;
+    return sum + vector_of(lone);
 }
 
 Expr FieldBody::level(const Expr& value) {

@@ -2,6 +2,8 @@
 
 #include "codegen/shape_code.hpp"
 
+#include <algorithm>
+
 namespace wobbly {
 namespace {
 
@@ -47,9 +49,11 @@ private:
     }
 
     void write_shape_helpers() {
-        if (structure_.sine == Sine::poly)
-            for (const int width : widths_of(Shape::sine))
-                write_polynomial_cosine(writer_, width);
+        std::set<int> cosine_widths = structure_.sine == Sine::poly ? widths_of(Shape::sine) : std::set<int>{};
+        if (std::ranges::count(structure_.inputs, Source::Kind::cosine, &Structure::Input::kind) > 0)
+            cosine_widths.insert(1);
+        for (const int width : cosine_widths)
+            write_polynomial_cosine(writer_, width);
 
         std::vector<Expr> table;
         for (const Slot& slot : structure_.table)
@@ -86,18 +90,13 @@ private:
     }
 
     Expr channels_by_calls(FieldBody& body) {
-        // These come first: reading an animated offset may wrap or scale `t`, and the calls need it as it was given.
-        const Expr t = body_changes_time() ? writer_.set("given", arguments_[1]) : arguments_[1];
+        // Reading an animated offset may wrap or scale `t`, and the calls need it as it was given.
+        const Expr t = writer_.set("given", arguments_[1]);
         const Expr offsets = writer_.set("offsets", widen(body.read(structure_.color_offsets), 3));
         const auto channel = [&](int lane) {
             return call(writer_.prefix() + "_channel", 1, {arguments_[0], t, offsets[lane]});
         };
         return vector_of({channel(0), channel(1), channel(2)});
-    }
-
-    bool body_changes_time() const {
-        return structure_.color_offsets.parts.size() > 1 &&
-               !(structure_.speed.parts.empty() && structure_.loop.parts.empty());
     }
 
     void write_color() {

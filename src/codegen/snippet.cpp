@@ -34,6 +34,10 @@ std::string describe_bound(Interval bound) {
                        std::ceil(bound.high / unit - 1e-9) * unit + 0.0);
 }
 
+std::string describe_cost(int sines) {
+    return sines == 0 ? "" : fmt::format("; {} sine{}", sines, sines == 1 ? "" : "s");
+}
+
 } // namespace
 
 std::string Snippet::title_comment() const {
@@ -52,11 +56,11 @@ std::string Snippet::usage_comment() const {
     if (options.only != Only::color) {
         const std::string typical =
             field.range == field.bound ? "" : fmt::format(", mostly {:.3g}..{:.3g}", field.range.low, field.range.high);
-        text += fmt::format("// {}{}: the field, within {}{}; {} sines.\n", name, call, describe_bound(field.bound),
-                            typical, count_sines(field));
+        text += fmt::format("// {}{}: the field, within {}{}{}.\n", name, call, describe_bound(field.bound), typical,
+                            describe_cost(count_sines(field)));
     }
     if (options.only != Only::field)
-        text += fmt::format("// {}_color{}: sRGB in 0..1; {} sines.\n", name, call, count_color_sines(field));
+        text += fmt::format("// {}_color{}: sRGB in 0..1{}.\n", name, call, describe_cost(count_color_sines(field)));
     if (options.gradient)
         text += fmt::format("// {}_gradient{}: d/dx, d/dy, d/dz, then the field.\n", name, call);
 

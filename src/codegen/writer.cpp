@@ -12,8 +12,6 @@ using Op = Expr::Op;
 using fmt::arg;
 using fmt::runtime;
 
-constexpr std::size_t line_width = 124;
-
 enum Precedence { any, sum, product, sign, atom };
 
 std::string with_prefix(std::string_view text, const std::string& prefix) {
@@ -23,18 +21,8 @@ std::string with_prefix(std::string_view text, const std::string& prefix) {
     return result;
 }
 
-/// Where to break a line that is too long: before the last + or - that fits, or else after a comma.
-std::size_t break_point(const std::string& line) {
-    constexpr std::size_t earliest = 24;
-    for (const auto& marks : {std::array{" + ", " - "}, std::array{"), ", "), "}, std::array{", ", ", "}}) {
-        std::size_t best = 0;
-        for (const char* mark : marks)
-            if (const std::size_t at = line.rfind(mark, line_width - 2); at != std::string::npos)
-                best = std::max(best, line.find(' ', at));
-        if (best > earliest)
-            return best;
-    }
-    return std::string::npos;
+bool is_variable(const Expr& expr, const std::string& name) {
+    return expr->op == Op::variable && expr->name == name;
 }
 
 /// The rest of `value` if it is `name` plus something.
@@ -43,7 +31,7 @@ std::optional<Expr> increment_of(const Expr& value, const std::string& name) {
         return std::nullopt;
     const Expr& left = value->args[0];
     const Expr right = value->op == Op::add ? value->args[1] : -value->args[1];
-    if (left->op == Op::variable && left->name == name)
+    if (is_variable(left, name))
         return right;
     const auto earlier = increment_of(left, name);
     return earlier ? std::optional(*earlier + right) : std::nullopt;
@@ -69,7 +57,7 @@ std::vector<Expr> Writer::begin(const std::string& name, const std::vector<Param
     parameters_.clear();
     widths_.clear();
     used_.clear();
-    body_.clear();
+    statements_.clear();
 
     const auto declare = [&](const std::string& parameter, int width) {
         parameters_.push_back({local_name(parameter), width});
@@ -105,35 +93,60 @@ Expr Writer::set(const std::string& name, const Expr& value) {
 }
 
 Expr Writer::assign(const std::string& name, const Expr& value) {
+    if (value->op == Op::constant)
+        return value;
     std::string local = local_name(name);
-    const bool is_parameter = std::ranges::count(parameters_, local, &Parameter::name) > 0;
-    if (is_parameter && !dialect_.assigns_parameters)
+    if (is_parameter(local) && !dialect_.assigns_parameters)
         local = local_name(name + "_now");
     if (widths_.contains(local) && widths_[local] != value->width)
         local = local_name(fmt::format("{}_{}", name, value->width));
-
-    if (widths_.emplace(local, value->width).second) {
-        const auto type = arg("type", dialect_.types[value->width - 1]);
-        add_statement(fmt::format(runtime(dialect_.local), type, arg("name", local)) + " = " + print(value));
-    } else if (const auto increment = increment_of(value, local)) {
-        add_statement(local + " += " + print(*increment));
-    } else if (value->op != Op::variable || value->name != local) {
-        add_statement(local + " = " + print(value));
-    }
+    widths_[local] = value->width;
+    statements_.push_back({local, value});
     return variable(local, value->width);
 }
 
-void Writer::finish(const Expr& result, int width) {
-    if (dialect_.has_vectors()) {
-        add_statement("return " + print(widen(result, width)));
-    } else if (width == 1 || (result->op == Op::call && result->width == width)) {
-        add_statement("return " + print(scalarize(result, 0)));
-    } else {
-        std::vector<Expr> lanes(width);
-        for (int lane = 0; lane < width; ++lane)
-            lanes[lane] = scalarize(result, lane);
-        add_statement("return " + fmt::format(runtime(dialect_.array), arg("values", print_list(lanes))));
+bool Writer::is_parameter(const std::string& name) const {
+    return std::ranges::count(parameters_, name, &Parameter::name) > 0;
+}
+
+Expr Writer::returned(const Expr& result, int width) const {
+    if (dialect_.has_vectors())
+        return widen(result, width);
+    if (width == 1 || (result->op == Op::call && result->width == width))
+        return scalarize(result, 0);
+    std::vector<Expr> lanes(width);
+    for (int lane = 0; lane < width; ++lane)
+        lanes[lane] = scalarize(result, lane);
+    return Expr({Op::vector, width, std::move(lanes)});
+}
+
+std::string Writer::print_statement(const Statement& statement, bool is_first) {
+    const auto& [local, value] = statement;
+    if (local.empty())
+        return "return " + print(value);
+    if (is_first && !is_parameter(local)) {
+        const bool changes = std::ranges::count(statements_, local, &Statement::target) > 1;
+        return fmt::format(runtime(changes ? dialect_.local : dialect_.fixed_local),
+                           arg("type", dialect_.types[value->width - 1]), arg("name", local)) +
+               " = " + print(value);
     }
+    if (value->op == Op::subtract && is_variable(value->args[0], local))
+        return local + " -= " + print(value->args[1]);
+    if (value->op == Op::multiply && value->args[0]->args.empty() && is_variable(value->args[1], local))
+        return local + " *= " + print(value->args[0]);
+    if (const auto increment = increment_of(value, local))
+        if (const std::string text = print(*increment); !text.starts_with('-'))
+            return local + " += " + text;
+    return local + " = " + print(value);
+}
+
+void Writer::finish(const Expr& result, int width) {
+    statements_.push_back({"", returned(result, width)});
+    prune(statements_);
+    std::string body;
+    std::set<std::string> assigned;
+    for (const Statement& statement : statements_)
+        body += statement_lines(print_statement(statement, assigned.insert(statement.target).second));
 
     std::string list;
     for (const Parameter& parameter : parameters_) {
@@ -144,17 +157,7 @@ void Writer::finish(const Expr& result, int width) {
     }
     const std::string signature = fmt::format(runtime(dialect_.function), arg("type", dialect_.types[width - 1]),
                                               arg("name", name_), arg("parameters", list));
-    functions_ += fmt::format("{}{}{} {{\n{}}}\n", functions_.empty() ? "" : "\n", opening_, signature, body_);
-}
-
-void Writer::add_statement(const std::string& statement) {
-    std::string line = "    " + statement + ";";
-    while (line.size() > line_width && break_point(line) != std::string::npos) {
-        const std::size_t at = break_point(line);
-        body_ += line.substr(0, at) + "\n";
-        line = "       " + line.substr(at);
-    }
-    body_ += line + "\n";
+    functions_ += fmt::format("{}{}{} {{\n{}}}\n", functions_.empty() ? "" : "\n", opening_, signature, body);
 }
 
 std::string Writer::lanewise_name(const std::string& function, int width) const {
@@ -176,6 +179,33 @@ std::string Writer::print_list(const std::vector<Expr>& exprs) {
     return list;
 }
 
+std::string Writer::print_vector(const Expr& vector) {
+    const std::vector<Expr>& lanes = vector->args;
+    const std::string_view type = dialect_.types[vector->width - 1];
+    if (!dialect_.has_vectors())
+        return fmt::format(runtime(dialect_.array), arg("values", print_list(lanes)));
+    if (lanes.size() == 1 && dialect_.spreads_by_cast)
+        return fmt::format("({}){}", type, print(lanes[0], atom));
+
+    // Neighbouring lanes of one variable become a swizzle, or the variable itself.
+    std::string list;
+    for (std::size_t i = 0; i < lanes.size();) {
+        list += i == 0 ? "" : ", ";
+        if (lanes[i]->op != Op::lane || lanes[i]->args[0]->op != Op::variable) {
+            list += print(lanes[i++]);
+            continue;
+        }
+        const Expr& whole = lanes[i]->args[0];
+        std::string swizzle;
+        for (; i < lanes.size() && lanes[i]->op == Op::lane && is_variable(lanes[i]->args[0], whole->name); ++i)
+            swizzle += "xyzw"[lanes[i]->lane];
+        list += print(whole) + (swizzle == std::string_view("xyzw", whole->width) ? "" : "." + swizzle);
+        if (std::ssize(swizzle) == vector->width)
+            return list;
+    }
+    return fmt::format("{}({})", type, list);
+}
+
 std::string Writer::print_builtin(const Expr& expr) {
     std::vector<Expr> args = expr->args;
     for (std::size_t i = 0; i < args.size() && expr->builtin != Builtin::dot_product; ++i) {
@@ -190,15 +220,11 @@ std::string Writer::print_builtin(const Expr& expr) {
 std::string Writer::print(const Expr& expr, int precedence) {
     const auto bracket = [&](int own, const std::string& text) { return own < precedence ? "(" + text + ")" : text; };
     const std::vector<Expr>& args = expr->args;
-    const std::string_view type = dialect_.types[expr->width - 1];
     switch (expr->op) {
     case Op::constant: return bracket(expr->value < 0 ? sign : atom, literal(expr->value, dialect_));
     case Op::variable: used_.insert(expr->name); return expr->name;
     case Op::lane: return print(args[0], atom) + "." + "xyzw"[expr->lane];
-    case Op::vector:
-        if (args.size() == 1)
-            return fmt::format(runtime(dialect_.spread), arg("type", type), arg("value", print(args[0])));
-        return fmt::format("{}({})", type, print_list(args));
+    case Op::vector: return print_vector(expr);
     case Op::negate: return bracket(sign, "-" + print(args[0], product));
     case Op::add: return bracket(sum, print(args[0], sum) + " + " + print(args[1], sum));
     case Op::subtract: return bracket(sum, print(args[0], sum) + " - " + print(args[1], product));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codegen/dialect.hpp"
+#include "codegen/statements.hpp"
 
 #include <set>
 
@@ -26,10 +27,10 @@ public:
     std::vector<Expr> begin(const std::string& name, const std::vector<Parameter>& parameters, Access access,
                             std::string_view comment = {});
 
-    /// Assigns to a local, declaring it the first time, and returns the local.
+    /// Assigns to a local, and returns the local. A constant is returned as it is.
     Expr set(const std::string& name, const Expr& value);
 
-    /// Ends the function.
+    /// Ends the function, leaving out the statements that `result` does not need.
     void finish(const Expr& result, int width);
 
     /// The name under which a lanewise function of this width is defined and called.
@@ -44,10 +45,13 @@ public:
 private:
     std::string print(const Expr& expr, int precedence);
     std::string print_list(const std::vector<Expr>& exprs);
+    std::string print_vector(const Expr& vector);
+    std::string print_statement(const Statement& statement, bool is_first);
     std::string print_builtin(const Expr& expr);
     std::string local_name(const std::string& name) const;
     Expr assign(const std::string& name, const Expr& value);
-    void add_statement(const std::string& statement);
+    Expr returned(const Expr& result, int width) const;
+    bool is_parameter(const std::string& name) const;
 
     const Dialect& dialect_;
     std::string prefix_;
@@ -60,7 +64,7 @@ private:
     std::vector<Parameter> parameters_;
     std::map<std::string, int> widths_;
     std::set<std::string> used_;
-    std::string body_;
+    std::vector<Statement> statements_;
 };
 
 } // namespace wobbly
