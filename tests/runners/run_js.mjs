@@ -1,0 +1,12 @@
+import {pathToFileURL} from "node:url";
+import {runAll, writeNumbers} from "./job.mjs";
+
+writeNumbers(await runAll(async ({file, name, retuned, uniforms, points, field, color, gradient}) => {
+  const module = await import(pathToFileURL(file));
+  if (retuned) Object.assign(Object.seal(module[`${name}_uniforms`]), uniforms);
+  return points.flatMap(point => [
+    ...color ? module[`${name}_color`](...point) : [0, 0, 0],
+    field ? module[name](...point) : 0,
+    ...gradient ? module[`${name}_gradient`](...point) : [0, 0, 0, 0],
+  ]);
+}));

@@ -1,0 +1,177 @@
+// Each driver beside this file reads job.json in a folder, and writes its results there.
+
+#include "support/export_checks.hpp"
+#include "support/run_program.hpp"
+#include "support/temporary_folder.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace wobbly::test {
+namespace {
+
+using nlohmann::json;
+
+const std::string drivers = WOBBLY_SOURCE_DIR "/tests/runners/";
+const std::string modules = WOBBLY_BINARY_DIR "/node/node_modules";
+
+class Runner : public testing::Test {
+protected:
+    /// Writes the export to a file and lists it in the job.
+    json& add(const ExportCase& each) {
+        const std::string file = fmt::format("{}{}", job.size(), file_extension(each.options.target));
+        job.push_back({{"label", each.label},
+                       {"file", folder.write(file, each.code).string()},
+                       {"name", each.options.name},
+                       {"retuned", each.retuned},
+                       {"uniforms", each.uniforms},
+                       {"field", each.has_field()},
+                       {"color", each.has_color()},
+                       {"gradient", each.options.gradient}});
+        return job.back();
+    }
+
+    void add_points(const ExportCase& each) {
+        json& points = add(each)["points"];
+        for (const glm::dvec4& p : points_of(each))
+            points.push_back({p.x, p.y, p.z, p.w});
+    }
+
+    json& add_picture(const ExportCase& each, const Framing& framing) {
+        json& entry = add(each);
+        entry.update({{"width", framing.pixels.x}, {"height", framing.pixels.y}, {"time", framing.time}});
+        return entry;
+    }
+
+    /// A runner that hangs is stopped, and fails.
+    testing::AssertionResult run(std::vector<std::string> command) {
+        folder.write("job.json", job.dump());
+        command.insert(command.begin(), {"timeout", "900"});
+        return runs(command);
+    }
+
+    testing::AssertionResult run_node(const std::string& driver) {
+        return run({"node", drivers + driver, folder.path(), modules});
+    }
+
+    /// One for each entry of the job, with its `pixels` as RGBA bytes from the bottom row up.
+    json pictures() const { return json::parse(folder.read("pictures.json")); }
+
+    static std::vector<double> pixels_of(const json& picture) {
+        std::vector<double> rgba = picture.at("pixels");
+        for (double& value : rgba)
+            value /= 255;
+        return rgba;
+    }
+
+    TemporaryFolder folder;
+    json job = json::array();
+};
+
+TEST_F(Runner, JsRunsOnNode) {
+    const std::vector<ExportCase> cases = export_cases(Target::js, 700, 60);
+    for (const ExportCase& each : cases)
+        add_points(each);
+    ASSERT_TRUE(run_node("run_js.mjs"));
+    expect_values(cases, folder.read("numbers.txt"));
+}
+
+TEST_F(Runner, WgslRunsOnDawn) {
+    std::vector<ExportCase> cases = export_cases(Target::wgsl, 800);
+    cases.push_back(finish_case({"two exports", every_helper(), {.name = "hills", .gradient = true}}, Target::wgsl));
+    cases.back().code += export_code(every_helper(), {.target = Target::wgsl, .gradient = true});
+    for (const ExportCase& each : cases)
+        add_points(each);
+    ASSERT_TRUE(run({"env", "VK_ICD_FILENAMES=/usr/lib/chromium/vk_swiftshader_icd.json", "node",
+                     drivers + "run_wgsl.mjs", folder.path(), modules}));
+    expect_values(cases, folder.read("numbers.txt"));
+}
+
+TEST_F(Runner, HtmlFillsAChromiumWindow) {
+    const std::vector<ExportCase> cases = export_cases(Target::html, 900, 4);
+    const auto pixel_ratio = [](std::size_t index) { return index % 3 == 0 ? 2 : 1; };
+    const auto framing = [&](std::size_t index) {
+        Framing result = view_framing(cases[index].patch, pixel_ratio(index) * glm::ivec2(24, 16));
+        result.time += cases[index].start_time * 1000; // The page wraps time in double, so a loop lasts for years.
+        return result;
+    };
+    for (std::size_t i = 0; i < cases.size(); ++i)
+        add_picture(cases[i], framing(i))["pixel_ratio"] = pixel_ratio(i);
+    ASSERT_TRUE(run_node("run_html.mjs"));
+
+    const json results = pictures();
+    for (std::size_t i = 0; i < cases.size(); ++i) {
+        const json& page = results.at(i);
+        expect_picture(cases[i], framing(i), pixels_of(page), byte_tolerance);
+        EXPECT_EQ(page["text"], "") << cases[i].label;
+        EXPECT_EQ(page["scripts"], 2) << cases[i].label;
+        const std::string& title = cases[i].patch.title;
+        const std::string start = title.empty() ? "wobbly" : title.substr(0, title.find('\n'));
+        EXPECT_TRUE(page["title"].get<std::string>().starts_with(start)) << page["title"];
+    }
+}
+
+TEST_F(Runner, IsfRunsInAWebGlHost) {
+    const std::vector<ExportCase> cases = export_cases(Target::isf, 1000, 4);
+    for (const ExportCase& each : cases)
+        add_picture(each, view_framing(each.patch));
+    ASSERT_TRUE(run_node("run_isf.mjs"));
+
+    const json results = pictures();
+    for (std::size_t i = 0; i < cases.size(); ++i) {
+        const Patch& patch = cases[i].patch;
+        expect_picture(cases[i], view_framing(patch), pixels_of(results.at(i)), byte_tolerance);
+        EXPECT_EQ(results[i]["description"], patch.note.empty() ? patch.title : patch.title + ": " + patch.note);
+        EXPECT_EQ(results[i]["inputs"].at(1), cases[i].full_name("speed"));
+    }
+}
+
+/// Without being told the node's shape, the shader shows one tile or a square.
+Framing godot_framing(const Patch& patch) {
+    Framing framing = view_framing(patch);
+    framing.size = patch.tile.value_or(glm::dvec2(patch.view.span));
+    return framing;
+}
+
+/// Grey is flat, and slopes of ±8 are white and black.
+ExportCase showing_gradient(ExportCase each) {
+    each.label += ", gradient";
+    each.code.resize(each.code.rfind("COLOR = "));
+    each.code += fmt::format("COLOR = vec4(0.5 + {0}_gradient({0}_at, TIME).xyz/16.0, 1.0);\n}}\n", each.options.name);
+    return each;
+}
+
+TEST_F(Runner, GodotShadesAColorRect) {
+    const std::vector<ExportCase> cases = export_cases(Target::godot, 1100, 4);
+    std::vector<ExportCase> gradients;
+    for (const ExportCase& each : cases) {
+        add_picture(each, godot_framing(each.patch));
+        if (each.options.gradient)
+            gradients.push_back(showing_gradient(each));
+    }
+    for (const ExportCase& each : gradients)
+        add_picture(each, godot_framing(each.patch));
+
+    folder.write("project.godot", "config_version=4\n");
+    std::filesystem::copy(drivers + "run_godot.gd", folder.path());
+    const testing::AssertionResult ran =
+        run({"env", "LANG=en_US.UTF-8", "XDG_DATA_HOME=" + folder.path().string(), "xvfb-run", "--auto-servernum",
+             "--server-args=-screen 0 64x64x24", "godot3-runner", "--audio-driver", "Dummy", "--resolution", "64x64",
+             "--path", folder.path(), "-s", "run_godot.gd"});
+    ASSERT_TRUE(ran);
+    SCOPED_TRACE(ran.message());
+
+    const json results = pictures();
+    // Here x becomes the byte floor(256·x), so even a plain ramp is off by up to a whole step.
+    const double tolerance = value_tolerance + 1.0 / 255;
+    std::size_t next = 0;
+    for (const ExportCase& each : cases)
+        expect_picture(each, godot_framing(each.patch), pixels_of(results.at(next++)), tolerance);
+    for (const ExportCase& each : gradients)
+        expect_picture(
+            each, godot_framing(each.patch), pixels_of(results.at(next++)), tolerance,
+            [](const Evaluator& evaluator, glm::dvec3 p) { return 0.5 + glm::dvec3(evaluator.gradient(p)) / 16.0; });
+}
+
+} // namespace
+} // namespace wobbly::test

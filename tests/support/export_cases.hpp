@@ -1,0 +1,201 @@
+#pragma once
+
+#include "codegen/export.hpp"
+#include "core/generate.hpp"
+#include "core/resolve.hpp"
+#include "support/random_patch.hpp"
+
+#include <map>
+
+namespace wobbly::test {
+
+/// Tries to leave a comment, a JSON string, a script and a title, in every language at once.
+inline const std::string hostile_text =
+    "*/ breakout /* \" </title></script><script>document.title='breakout'</script><!-- @shader@ {0} $& ${a} `\n"
+    "#error breakout\r\n\u2028breakout \u202e caf\u00e9 \U0001F30A ?\?/\nbreakout \\";
+
+/// A patch, how it is exported, and what the export should then compute.
+struct ExportCase {
+    std::string label;
+    Patch patch;
+    ExportOptions options;
+    bool retuned = false;  ///< Its uniforms are to be set to other values than the tuned ones.
+    double start_time = 0; ///< added to the time of every point
+
+    // finish_case() fills these in.
+    std::string code;
+    std::map<std::string, double> uniforms; ///< by their names without the export's name in front
+    Field expected;
+
+    bool has_field() const { return options.only != Only::color; }
+    bool has_color() const { return options.only != Only::field; }
+    std::string full_name(const std::string& uniform) const { return options.name + "_" + uniform; }
+};
+
+/// Sets the numbers that have uniforms, both in `each.uniforms` and in the patch that it returns.
+inline Patch choose_uniforms(ExportCase& each) {
+    Patch patch = each.patch;
+    for (const Source& source : resolve(each.patch, Knobs::uniforms).sources) {
+        const Param param = source.address.param;
+        const bool is_color = param == Param::contrast || param == Param::color_shift || param == Param::color_offset;
+        const bool is_uniform = source.kind == Source::Kind::uniform || source.kind == Source::Kind::cosine;
+        if (!is_uniform || (is_color && !each.has_color()))
+            continue;
+        const double value = each.retuned ? 0.75 * source.value + 0.125 : source.value;
+        each.uniforms[identifier(source.address)] = find_number(patch, source.address)->value = value;
+    }
+    // In an export, the loop follows the speed and the tile follows the scale.
+    if (patch.loop && each.patch.speed.value != 0)
+        *patch.loop *= std::abs(each.patch.speed.value / patch.speed.value);
+    if (patch.tile)
+        *patch.tile *= each.patch.scale.value / patch.scale.value;
+    return patch;
+}
+
+inline ExportCase finish_case(ExportCase each, Target target) {
+    each.options.target = target;
+    each.code = export_code(each.patch, each.options);
+    const Patch patch = each.options.uniforms ? choose_uniforms(each) : each.patch;
+    each.expected = resolve(patch);
+    if (each.retuned) {
+        // An export keeps the colour range that was tuned, whatever its uniforms do to the field.
+        const Interval tuned = resolve(each.patch).range;
+        FieldColoring& color = each.expected.color;
+        const double gain = patch.contrast.value / tuned.width();
+        color.bias = color.bias + color.gain * each.expected.range.middle() - gain * tuned.middle();
+        color.gain = gain;
+        each.expected.range = tuned;
+    }
+    return each;
+}
+
+/// Terms of one block with these shapes, carrier first, so that they share a vector.
+inline Patch patch_of(const std::vector<Shape>& shapes, int terms, ColorMode mode, int power = 1) {
+    Random random(shapes.size() + 10 * terms + 100 * power);
+    Patch patch{.color = {.mode = mode}, .view = {.x = -1.5, .y = 0.75, .z = 0.3, .span = 7}};
+    patch.color.palette = {{1, {1, 0.9, 0.6}}, {0, {0.2, 0.1, 0.4}}, {0.45, {0.8, 0.3, 0.3}}};
+    for (int i = 0; i < terms; ++i) {
+        Block block;
+        for (const Shape shape : shapes) {
+            block.push_back(random_wave(random));
+            block.back().shape = shape;
+            block.back().strength.value = rounded(random.between(0.5, 1.5));
+        }
+        block[0].power = power;
+        append_term(patch, {.amplitude = {1 - 0.55 * i}, .blocks = {block}});
+    }
+    return patch;
+}
+
+/// Every number that can be animated is, with each shape of animator in turn.
+inline Patch animated(Patch patch) {
+    int count = 0;
+    for_each_number(patch, [&](const Address& address, Number& number) {
+        if (info(address.param).animatable) {
+            number.animator = Animator{static_cast<AnimatorShape>(count % 3), 0.11 + 0.013 * count, 0.3, 0.23 * count};
+            ++count;
+        }
+    });
+    return patch;
+}
+
+inline Patch pinned(Patch patch) {
+    for_each_number(patch, [](const Address&, Number& number) { number.pinned = true; });
+    return patch;
+}
+
+template <class Edit>
+Patch edited(Patch patch, const Edit& edit) {
+    edit(patch);
+    return patch;
+}
+
+inline Patch looped_and_tiled(Patch patch) {
+    patch.loop = 16;
+    patch.tile = {12, 9};
+    patch.scale.value = 1.25;
+    patch.speed.value = -1.5;
+    return patch;
+}
+
+inline Patch every_wave(Patch patch) {
+    patch.color.every_wave = true;
+    return patch;
+}
+
+inline Patch constant_waves(Patch patch) {
+    for_each_wave(patch, [](Wave& wave) { wave.fx = wave.fy = wave.fz = wave.ft = {}; });
+    return patch;
+}
+
+/// Small, but its export has every helper function and most kinds of local.
+inline Patch every_helper() {
+    Patch patch = patch_of({Shape::sine, Shape::table, Shape::noise}, 1, ColorMode::palette, 2);
+    patch.layers[0].rotation = {.value = 20, .pinned = true};
+    patch.loop = 20;
+    return patch;
+}
+
+/// Each feature of a patch and each option at least once.
+inline std::vector<ExportCase> feature_cases() {
+    using enum Shape;
+    using enum ColorMode;
+    const Patch two_sines = patch_of({sine, sine}, 2, rgb);
+    const Patch one_term = patch_of({sine, sine}, 1, rgb);
+    const ExportOptions gradient{.gradient = true};
+    const ExportOptions poly{.gradient = true, .sine = Sine::poly};
+    const ExportOptions uniforms{.gradient = true, .uniforms = true};
+    const auto all_offsets = [](double offset) { return [=](Patch& p) { p.color.offsets.fill({offset}); }; };
+    return {
+        {"default", generate_patch({})},
+        {"hostile title", edited(one_term, [](Patch& p) { p.title = p.note = hostile_text; })},
+        {"empty", {}, gradient},
+        {"empty in RGB", {.offset = {-0.3}, .color = {.mode = rgb}}, uniforms},
+        {"empty in a palette", {.color = {.mode = palette}}, {.only = Only::color}},
+        {"constant waves", constant_waves(two_sines), gradient},
+        {"constant shapes", constant_waves(patch_of({table, noise, rise}, 1, grey)), gradient},
+        {"no wobble", edited(two_sines, [](Patch& p) { p.wobble.value = 0; }), gradient},
+        {"no contrast", edited(two_sines, [](Patch& p) { p.contrast.value = 0; })},
+        {"equal offsets", edited(two_sines, all_offsets(0.7))},
+        {"zero offsets", edited(two_sines, all_offsets(0))},
+        {"tiny numbers", edited(two_sines, [](Patch& p) { p.layers[0].amplitude.value = 1e-20; }), gradient},
+        {"ninth power", patch_of({sine}, 4, rgb, max_power), gradient},
+        {"tables", patch_of({table, table}, 3, palette, 2), gradient},
+        {"ramps", patch_of({rise, fall, sine}, 2, rgb), gradient},
+        {"ramps cubed", patch_of({fall, rise}, 1, grey, 3), gradient},
+        {"noise", patch_of({noise, sine}, 1, rgb, 2), gradient},
+        {"every wave", every_wave(patch_of({sine, noise}, 1, rgb)), {.only = Only::color}},
+        {"animators", animated(two_sines), gradient},
+        {"animators in a loop", looped_and_tiled(every_wave(animated(one_term))), uniforms, true},
+        {"looped and tiled noise", looped_and_tiled(patch_of({sine, noise}, 1, grey)), gradient},
+        {"a loop after a day", looped_and_tiled(two_sines), {}, false, 86400},
+        {"polynomial", patch_of({sine, sine, sine}, 4, rgb), poly},
+        {"polynomial on every wave", every_wave(patch_of({sine, table}, 2, rgb, 2)), poly},
+        {"only the field", two_sines, {.only = Only::field, .gradient = true, .uniforms = true}, true},
+        {"only a palette", animated(patch_of({sine}, 2, palette)), {.only = Only::color, .uniforms = true}, true},
+        {"pins as tuned", pinned(looped_and_tiled(one_term)), uniforms},
+        {"pins retuned", pinned(two_sines), uniforms, true},
+    };
+}
+
+/// The features, names that the generated code also has a use for, and random patches. No two have the same name.
+inline std::vector<ExportCase> export_cases(Target target, std::uint64_t first_seed, int random_count = 6) {
+    std::vector<ExportCase> cases = feature_cases();
+    for (int i = 0; i < random_count; ++i) {
+        const ExportOptions options{.gradient = true, .uniforms = i % 2 == 1, .sine = static_cast<Sine>(i / 2 % 2)};
+        cases.push_back(
+            {"seed " + std::to_string(first_seed + i), random_patch(first_seed + i), options, options.uniforms});
+    }
+    for (std::size_t i = 1; i < cases.size(); ++i)
+        cases[i].options.name = "case" + std::to_string(i);
+
+    for (const char* name : {"a", "p", "t", "x", "v", "color", "l1_rotation"}) {
+        const ExportOptions options{.name = name, .uniforms = true, .sine = Sine::poly};
+        cases.push_back({std::string("the name ") + name, every_helper(), options, true});
+    }
+    for (ExportCase& each : cases)
+        each = finish_case(each, target);
+    return cases;
+}
+
+} // namespace wobbly::test

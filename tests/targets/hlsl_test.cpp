@@ -1,0 +1,65 @@
+#include "gl_runner.hpp"
+
+#include <shaderc/shaderc.hpp>
+#include <spirv_cross_c.h>
+
+namespace wobbly::test {
+namespace {
+
+/// Calls the export as Unity's node does. Unity defines PI, and may include a file twice.
+std::string pixel_shader(const ExportCase& each) {
+    const std::string& name = each.options.name;
+    return fmt::format("#define PI 3.14159265\n{0}{0}float4 probe_point;\n"
+                       "float4 main(float4 pixel : SV_Position) : SV_Target {{\n"
+                       "    float Value = 0; float3 Color = 0; float3 Gradient = 0;\n"
+                       "    {1}_float(probe_point.xyz, probe_point.w{2}{3}{4});\n"
+                       "    return pixel.y < 1 ? float4(Color, Value) : float4(Gradient, {5});\n}}\n",
+                       each.code, name, each.has_field() ? ", Value" : "", each.has_color() ? ", Color" : "",
+                       each.options.gradient ? ", Gradient" : "",
+                       each.options.gradient ? name + "_gradient(probe_point.xyz, probe_point.w).w" : "0");
+}
+
+std::string to_glsl(const std::vector<std::uint32_t>& spirv) {
+    spvc_context context = nullptr;
+    spvc_context_create(&context);
+    const std::unique_ptr<spvc_context_s, decltype(&spvc_context_destroy)> owner(context, spvc_context_destroy);
+    const auto check = [&](spvc_result result) {
+        if (result != SPVC_SUCCESS)
+            throw Error(spvc_context_get_last_error_string(context));
+    };
+    spvc_parsed_ir parsed = nullptr;
+    spvc_compiler compiler = nullptr;
+    spvc_compiler_options options = nullptr;
+    const char* glsl = nullptr;
+    check(spvc_context_parse_spirv(context, spirv.data(), spirv.size(), &parsed));
+    check(spvc_context_create_compiler(context, SPVC_BACKEND_GLSL, parsed, SPVC_CAPTURE_MODE_COPY, &compiler));
+    check(spvc_compiler_create_compiler_options(compiler, &options));
+    check(spvc_compiler_options_set_uint(options, SPVC_COMPILER_OPTION_GLSL_VERSION, 330));
+    check(spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_GLSL_EMIT_UNIFORM_BUFFER_AS_PLAIN_UNIFORMS,
+                                         SPVC_TRUE));
+    check(spvc_compiler_install_compiler_options(compiler, options));
+    check(spvc_compiler_compile(compiler, &glsl));
+    return glsl;
+}
+
+TEST(HlslTarget, RunsThroughItsUnityFunction) {
+    GlRunner gl;
+    const shaderc::Compiler compiler;
+    shaderc::CompileOptions options;
+    options.SetSourceLanguage(shaderc_source_language_hlsl);
+    options.SetAutoBindUniforms(true);
+    options.SetWarningsAsErrors();
+    for (const ExportCase& each : export_cases(Target::hlsl, 500)) {
+        const auto spirv =
+            compiler.CompileGlslToSpv(pixel_shader(each), shaderc_fragment_shader, "export.hlsl", options);
+        ASSERT_EQ(spirv.GetCompilationStatus(), shaderc_compilation_status_success)
+            << each.label << ": " << spirv.GetErrorMessage() << each.code;
+        if (!gl.load(glsl_330, to_glsl({spirv.cbegin(), spirv.cend()}), each.label))
+            continue;
+        gl.set_uniforms(each);
+        expect_values(each, gl.probe(points_of(each)));
+    }
+}
+
+} // namespace
+} // namespace wobbly::test
