@@ -53,7 +53,7 @@ private:
         if (std::ranges::count(structure_.inputs, Source::Kind::cosine, &Structure::Input::kind) > 0)
             cosine_widths.insert(1);
         for (const int width : cosine_widths)
-            write_polynomial_cosine(writer_, width);
+            write_polynomial_cosine(writer_, width, structure_.has_quick_cosine);
 
         std::vector<Expr> table;
         for (const Slot& slot : structure_.table)

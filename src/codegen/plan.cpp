@@ -15,16 +15,27 @@ bool is_silent(const Signal& signal) {
            std::ranges::all_of(signal.products, [](const Signal::Product& product) { return product.factor == 0; });
 }
 
-void drop_silent_parts(Field& field) {
-    std::erase_if(field.layers, [](const FieldLayer& layer) { return is_silent(layer.amplitude); });
-    for (FieldLayer& layer : field.layers) {
-        std::erase_if(layer.terms, [](const FieldTerm& term) { return is_silent(term.amplitude); });
-        for (FieldTerm& term : layer.terms)
-            for (FieldBlock& block : term.blocks)
-                block.erase(std::find_if(block.begin() + 1, block.end(),
-                                         [](const FieldWave& wave) { return is_silent(wave.strength); }),
-                            block.end());
+/// Modulation, powers and contrast magnify a sine's error. At 10 times, the quick cosine's still stays under 1e-3
+/// of the range. Anything that varies, jumps or has a palette's steep steps is given the accurate one.
+bool tolerates_quick_cosine(const Field& field) {
+    constexpr double most_magnification = 10;
+    const double contrast = std::max(1.0, std::abs(field.color.gain.constant) * field.range.width());
+    bool tolerates = field.sources.empty() && field.color.mode != ColorMode::palette;
+    for (const FieldLayer& layer : field.layers) {
+        for (const FieldTerm& term : layer.terms) {
+            double magnification = 0;
+            for (const FieldBlock& block : term.blocks) {
+                double factor = 1;
+                for (const FieldWave& wave : block) {
+                    factor *= wave.power * (&wave == block.data() ? 1 : std::abs(wave.strength.constant));
+                    magnification += factor;
+                    tolerates &= wave.shape == Shape::sine;
+                }
+            }
+            tolerates &= contrast * magnification <= most_magnification;
+        }
     }
+    return tolerates;
 }
 
 /// Noise fills its vectors with the corners of a cell, so it has no lanes to share.
@@ -50,7 +61,7 @@ public:
     Planner(const Field& field, Use use, Sine sine) : field_(field), use_(use), sine_(sine) {}
 
     Plan run() && {
-        Structure structure{.sine = sine_};
+        Structure structure{sine_, use_ == Use::snippet && tolerates_quick_cosine(field_)};
         for (const Source& source : field_.sources)
             structure.inputs.push_back(
                 {source.kind, source.address, source.shape, slot({source.rate}), slot({source.phase})});
@@ -177,6 +188,18 @@ private:
 };
 
 } // namespace
+
+void drop_silent_parts(Field& field) {
+    std::erase_if(field.layers, [](const FieldLayer& layer) { return is_silent(layer.amplitude); });
+    for (FieldLayer& layer : field.layers) {
+        std::erase_if(layer.terms, [](const FieldTerm& term) { return is_silent(term.amplitude); });
+        for (FieldTerm& term : layer.terms)
+            for (FieldBlock& block : term.blocks)
+                block.erase(std::find_if(block.begin() + 1, block.end(),
+                                         [](const FieldWave& wave) { return is_silent(wave.strength); }),
+                            block.end());
+    }
+}
 
 Plan make_plan(Field field, Use use, Sine sine) {
     if (use == Use::snippet)

@@ -70,7 +70,8 @@ struct Structure {
     };
 
     Sine sine{};
-    std::vector<Input> inputs; ///< the field's sources
+    bool has_quick_cosine = false; ///< The polynomial may be the shorter and rougher one.
+    std::vector<Input> inputs;     ///< the field's sources
     Slot scale, speed, loop, offset;
     std::vector<Group> groups;
     std::vector<Slot> table; ///< empty unless a wave uses it
@@ -97,6 +98,9 @@ enum class Use {
     still,   ///< Likewise, for a frozen field: there is no time, and colour offsets are worked out ahead.
     flat,    ///< Likewise, for a frozen field at z = 0.
 };
+
+/// Removes the terms and modulators that a zero switches off, as a snippet does.
+void drop_silent_parts(Field& field);
 
 Plan make_plan(Field field, Use use, Sine sine);
 

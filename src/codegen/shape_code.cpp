@@ -20,12 +20,16 @@ Expr remainder_of(const Expr& whole, const Expr& modulus) {
 
 } // namespace
 
-void write_polynomial_cosine(Writer& writer, int width) {
-    const Expr turns = begin_lanewise(writer, "_cos", width, "turns", "cos(2*pi*turns), to 1e-6.");
-    // Folded to a triangle in ±1/4, the cosine is sin(τu). These are its minimax coefficients there.
+void write_polynomial_cosine(Writer& writer, int width, bool is_quick) {
+    const Expr turns = begin_lanewise(writer, "_cos", width, "turns",
+                                      is_quick ? "cos(2*pi*turns), to 7e-5." : "cos(2*pi*turns), to 1e-6.");
+    // Folded to a triangle in ±1/4, the cosine is sin(τu). These are its minimax polynomials of degree 5 and 7 there.
+    // They are in factors, which a processor works on side by side, where Horner's rule is one long chain.
     const Expr u = writer.set("u", builtin(abs, {builtin(fract, {turns}) - 0.5}) - 0.25);
     const Expr s = writer.set("s", u * u);
-    writer.finish(u * (6.283164 + s * (-41.337143 + s * (81.34077 + s * -70.99343))), width);
+    writer.finish(is_quick ? 73.58546 * u * ((s - 0.55846954) * s + 0.08536034)
+                           : 70.99341 * u * (0.24458013 - s) * ((s - 0.9011708) * s + 0.36185884),
+                  width);
 }
 
 void write_table(Writer& writer, int width, const std::vector<Expr>& table) {

@@ -7,8 +7,8 @@ namespace wobbly {
 // The helper functions that a field's code may call. Each is named after the writer's prefix, and is the twin of a
 // definition in core/shapes.hpp or core/oklab.hpp.
 
-/// PREFIX_cos(turns), lanewise, within 1e-6 of cos(τ·turns).
-void write_polynomial_cosine(Writer& writer, int width);
+/// PREFIX_cos(turns), lanewise, within 1e-6 of cos(τ·turns), or 7e-5 if quick.
+void write_polynomial_cosine(Writer& writer, int width, bool is_quick);
 
 /// PREFIX_table(turns) and PREFIX_table_slope(turns), lanewise.
 void write_table(Writer& writer, int width, const std::vector<Expr>& table);

@@ -97,6 +97,7 @@ Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dia
     Snippet snippet{patch, options, dialect, resolve(patch, has_uniforms ? Knobs::uniforms : Knobs::folded)};
     snippet.uniforms = uniforms_of(snippet.field, options);
 
+    drop_silent_parts(snippet.field);
     const Plan plan = make_plan(snippet.field, Use::snippet, options.sine);
     const NumberReader literals = [&](int first, int width) {
         return vector_of({plan.numbers.begin() + first, plan.numbers.begin() + first + width});

@@ -1,5 +1,6 @@
 #include "gpu/flat_view.hpp"
 
+#include "core/angles.hpp"
 #include "core/range.hpp"
 #include "gpu/axes.hpp"
 
@@ -20,10 +21,32 @@ void draw_data_map(const Pass& pass) {
     draw_screen();
 }
 
+/// For a software renderer, where compiling takes many frames. Plain sines are filled up to a whole dot form with
+/// parts that change nothing, so adding, removing and muting terms, blocks and modulators needs no other program.
+Field padded(Field still) {
+    const FieldWave one{.planes = {{.phase = pi / 2}}};
+    const auto is_plain = [&](const FieldTerm& term) {
+        // A colour offset on every wave would move the constant.
+        bool plain = term.blocks.size() == 2 || !still.color.every_wave;
+        for_each_wave(term, [&](const FieldWave& wave) { plain &= wave.shape == Shape::sine && wave.power == 1; });
+        return plain && std::ranges::all_of(term.blocks, [](const FieldBlock& block) { return block.size() <= 2; });
+    };
+    for (FieldLayer& layer : still.layers) {
+        if (!std::ranges::all_of(layer.terms, is_plain))
+            continue;
+        layer.terms.resize(max_terms);
+        for (FieldTerm& term : layer.terms) {
+            term.blocks.resize(2);
+            for (FieldBlock& block : term.blocks)
+                block.resize(2, one);
+        }
+    }
+    return still;
+}
+
 /// For a software renderer. One layer's numbers fit where it reads them fast, and layers of one structure share a
 /// program, so neither the time for a layer nor the time to compile grows with their count.
-void draw_layer_by_layer(const Pass& pass) {
-    Field whole = pass.frozen(pass.field);
+void draw_layer_by_layer(const Pass& pass, Field whole) {
     const std::vector<FieldLayer> layers = std::exchange(whole.layers, {});
     Field part = whole;
     part.offset = 0;
@@ -39,12 +62,14 @@ void draw_layer_by_layer(const Pass& pass) {
     part.color.gain = 0.5 / reach;
     part.color.bias = 0.5;
     pass.canvas.sums().bind(part.color.mode == ColorMode::rgb ? 3 : 1);
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
     for (const FieldLayer& layer : layers) {
         part.layers = {layer};
         pass.frame(pass.programs.use({"screen.vert", "layer.frag"}, part, Use::flat));
         draw_screen();
-        glEnable(GL_BLEND);
     }
     glDisable(GL_BLEND);
 
@@ -62,9 +87,11 @@ void draw_layer_by_layer(const Pass& pass) {
 void draw_flat(const Pass& pass) {
     if (pass.scene.map != Map::color)
         return draw_data_map(pass);
-    if (pass.programs.tuning() == Tuning::software && pass.field.layers.size() > 1)
-        return draw_layer_by_layer(pass);
-    pass.use_frozen("field.frag");
+    const bool is_software = pass.programs.tuning() == Tuning::software;
+    const Field still = is_software ? padded(pass.frozen(pass.field)) : pass.frozen(pass.field);
+    if (is_software && still.layers.size() > 1)
+        return draw_layer_by_layer(pass, still);
+    pass.frame(pass.programs.use({"screen.vert", "field.frag"}, still, Use::flat));
     draw_screen();
 }
 

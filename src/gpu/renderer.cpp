@@ -30,6 +30,15 @@ public:
     Overlaying() : Enabled(GL_BLEND) { glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA); }
 };
 
+/// Leaves alpha as a surface starts, opaque. llvmpipe compiles a shader twice if it writes all channels, and else once.
+class ColorOnly {
+public:
+    ColorOnly() { glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); }
+    ~ColorOnly() { glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE); }
+    ColorOnly(const ColorOnly&) = delete;
+    ColorOnly& operator=(const ColorOnly&) = delete;
+};
+
 /// Limits drawing to a share of the surface's rows, and to the rows of the pass's picture.
 void cut_rows(const Pass& pass, Interval share) {
     const glm::ivec2 size = pass.canvas.size();
@@ -79,6 +88,12 @@ void Renderer::draw_view(const Pass& pass, Interval share) {
     pass.canvas.surface().bind();
     const Enabled cutting(GL_SCISSOR_TEST);
     cut_rows(pass, accumulates(pass.scene) ? Interval{0, 1} : share);
+    if (pass.view().kind == ViewKind::graph && !pass.scene.shader) {
+        const Overlaying overlaying;
+        return draw_graph(pass, labels_);
+    }
+
+    const ColorOnly masking;
     if (pass.scene.shader)
         return draw_user_shader(pass, *pass.scene.shader);
 
@@ -87,11 +102,17 @@ void Renderer::draw_view(const Pass& pass, Interval share) {
     case ViewKind::sphere: return draw_staged(pass, "sphere.frag", Use::still);
     case ViewKind::clouds: return draw_staged(pass, "clouds.frag", Use::still);
     case ViewKind::warp: return develop_warp(pass, share.high);
-    case ViewKind::field: draw_flat(pass); break;
-    case ViewKind::graph: break;
+    default: draw_flat(pass);
     }
     const Overlaying overlaying;
-    pass.view().kind == ViewKind::graph ? draw_graph(pass, labels_) : draw_flat_overlays(pass, labels_);
+    draw_flat_overlays(pass, labels_);
+}
+
+void Renderer::show(const Surface& surface, double from_height) {
+    // llvmpipe draws this three times as fast as it blits.
+    programs_.use({"copy.vert", "copy.frag"}).set("from_height", from_height);
+    glBindTexture(GL_TEXTURE_2D, surface.texture());
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
 glm::dvec4 Renderer::sample(const Field& field, glm::dvec3 position, double t) {

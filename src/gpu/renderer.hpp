@@ -22,6 +22,9 @@ public:
     /// The gradient and value at one point, from the same generated code as the pictures.
     glm::dvec4 sample(const Field& field, glm::dvec3 position, double t);
 
+    /// Stretches a surface over the viewport, from a share of its height up.
+    void show(const Surface& surface, double from_height);
+
     const ProgramCache& programs() const { return programs_; }
 
 private:

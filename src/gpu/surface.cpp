@@ -16,12 +16,17 @@ void prepare_texture(const Texture& texture) {
 
 Surface::Surface(glm::ivec2 size, Format format) : size_(size) {
     prepare_texture(texture_);
-    glTexImage2D(GL_TEXTURE_2D, 0, format == Format::floats ? GL_RGBA32F : GL_RGBA8, size.x, size.y, 0, GL_RGBA,
-                 format == Format::floats ? GL_FLOAT : GL_UNSIGNED_BYTE, nullptr);
+    // Asked for like this, bytes are stored in the window's order, and llvmpipe copies them there by a fast path.
+    if (format == Format::bytes)
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size.x, size.y, 0, GL_BGRA, GL_UNSIGNED_BYTE, nullptr);
+    else
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, size.x, size.y, 0, GL_RGBA, GL_FLOAT, nullptr);
     bind();
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.id(), 0);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         throw Error(fmt::format("OpenGL cannot draw into a texture of {}x{}", size.x, size.y));
+    glClearColor(0, 0, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
 }
 
 void Surface::bind() const {

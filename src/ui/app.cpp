@@ -11,6 +11,7 @@
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
+#include <glm/common.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -19,6 +20,14 @@ namespace wobbly {
 namespace {
 
 using namespace std::chrono_literals;
+
+/// Limits drawing to where two areas overlap.
+void cut_to(const Window& window, Area a, Area b) {
+    const float ratio = window.pixel_ratio();
+    const glm::ivec2 low{ratio * std::max(a.corner.x, b.corner.x), ratio * std::max(a.corner.y, b.corner.y)};
+    const glm::ivec2 high{ratio * std::min(a.end().x, b.end().x), ratio * std::min(a.end().y, b.end().y)};
+    glScissor(low.x, window.framebuffer_size().y - high.y, std::max(0, high.x - low.x), std::max(0, high.y - low.y));
+}
 
 void clear_to(ImU32 color) {
     const ImVec4 rgba = ImGui::ColorConvertU32ToFloat4(color);
@@ -110,6 +119,7 @@ void App::drawer(Area area) {
 Area App::lay_out_panels() {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     drawer_area_ = {};
+    panel_areas_.clear();
     if (!workspace_.shows_panels)
         return {{0, 0}, screen};
 
@@ -120,13 +130,13 @@ Area App::lay_out_panels() {
                                     : std::round(std::min(std::max(drawer_height_, px(120)), 0.62F * screen.y));
     const Area picture{{0, bar}, {left, std::max(px(80), screen.y - 2 * bar - drawer_height)}};
 
-    top_bar(workspace_, {{0, 0}, {screen.x, bar}});
-    side_.show(workspace_, {{left, bar}, {screen.x - left, screen.y - bar}});
+    top_bar(workspace_, panel_areas_.emplace_back(Area{{0, 0}, {screen.x, bar}}));
+    side_.show(workspace_, panel_areas_.emplace_back(Area{{left, bar}, {screen.x - left, screen.y - bar}}));
     if (drawer_height > 0) {
         drawer_area_ = {{0, screen.y - drawer_height}, {left, drawer_height}};
         drawer(drawer_area_);
     }
-    transport(workspace_, {{0, picture.end().y}, {left, bar}});
+    transport(workspace_, panel_areas_.emplace_back(Area{{0, picture.end().y}, {left, bar}}));
     return picture;
 }
 
@@ -135,30 +145,42 @@ std::string App::describe_cost() {
                        count_color_sines(resolve(workspace_.patch())));
 }
 
-void App::paint(bool has_variations) {
-    const double budget_seconds = pacer_.picture_budget();
+void App::paint(Area area, bool has_variations) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glEnable(GL_SCISSOR_TEST);
+    cut_to(window_, area, drawer_area_);
+    clear_to(colors::well);
+    for (const Area panel : panel_areas_) {
+        cut_to(window_, area, panel);
+        clear_to(colors::panel);
+    }
+    cut_to(window_, area, picture_area_);
+    if (has_variations)
+        clear_to(colors::panel);
+    has_variations ? variations_.show(workspace_.renderer) : picture_.show(workspace_.renderer);
+    glDisable(GL_SCISSOR_TEST);
+    imgui_.draw(area.corner, area.end());
+}
+
+void App::finish_frame(bool has_variations) {
     const Clock::time_point start = Clock::now();
-    workspace_.attempt([&] {
-        has_variations ? variations_.render(workspace_, budget_seconds) : picture_.render(workspace_, budget_seconds);
-    });
+    const double budget = pacer_.picture_budget();
+    workspace_.attempt(
+        [&] { has_variations ? variations_.render(workspace_, budget) : picture_.render(workspace_, budget); });
     const double picture_seconds = seconds_since(start);
 
-    const glm::ivec2 size = window_.framebuffer_size();
-    const float ratio = window_.pixel_ratio();
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glViewport(0, 0, size.x, size.y);
-    clear_to(colors::panel);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(0, 0, static_cast<int>(drawer_area_.size.x * ratio), static_cast<int>(drawer_area_.size.y * ratio));
-    clear_to(colors::well);
-    glDisable(GL_SCISSOR_TEST);
-    has_variations ? variations_.show() : picture_.show();
-    imgui_.end_frame();
-
+    const ImDrawData& panels = imgui_.end_frame();
+    if (workspace_.renderer.programs().tuning() == Tuning::software)
+        repainter_.repaint(panels, picture_area_, glm::max(window_.framebuffer_size(), 1),
+                           [&](Area area) { paint(area, has_variations); });
+    else
+        paint({{0, 0}, panels.DisplaySize}, has_variations);
     pacer_.end_frame(picture_seconds, [&] { window_.present(); });
 }
 
 void App::draw_frame() {
+    if (window_.damaged)
+        repainter_.forget();
     const double elapsed = pacer_.begin_frame(!window_.input.empty(), std::exchange(window_.damaged, false));
     if (!workspace_.is_scrubbing)
         workspace_.document.advance(elapsed);
@@ -171,7 +193,7 @@ void App::draw_frame() {
     for (const InputEvent& press : presses)
         handle_key(workspace_, press);
 
-    const Area area = lay_out_panels();
+    const Area area = picture_area_ = lay_out_panels();
     const bool has_variations = workspace_.shows_variations;
     has_variations ? variations_.interact(workspace_, area) : picture_.interact(workspace_, area, describe_cost());
     show_notices(workspace_, area);
@@ -186,7 +208,7 @@ void App::draw_frame() {
 
     if (workspace_.awaits_task)
         pacer_.wake_in(0.1);
-    paint(has_variations);
+    finish_frame(has_variations);
 }
 
 void App::shut_down() {

@@ -8,6 +8,7 @@
 #include "ui/panels/code_pane.hpp"
 #include "ui/panels/side_panel.hpp"
 #include "ui/panels/variations.hpp"
+#include "ui/repainter.hpp"
 
 namespace wobbly {
 
@@ -33,7 +34,8 @@ private:
 
     Area lay_out_panels();
     void drawer(Area area);
-    void paint(bool has_variations);
+    void paint(Area area, bool has_variations);
+    void finish_frame(bool has_variations);
     void autosave();
     void poll_shader(UserShader& shader);
     std::string describe_cost();
@@ -48,7 +50,10 @@ private:
     AnalysisPane analysis_;
     Dialogs dialogs_;
     float drawer_height_;
+    Area picture_area_{};
     Area drawer_area_{};
+    std::vector<Area> panel_areas_;
+    Repainter repainter_;
 
     FramePacer pacer_;
     Clock::time_point last_wheel_;

@@ -144,9 +144,24 @@ std::vector<InputEvent> ImguiHost::begin_frame() {
     return presses;
 }
 
-void ImguiHost::end_frame() {
+const ImDrawData& ImguiHost::end_frame() {
     ImGui::Render();
-    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    return *ImGui::GetDrawData();
+}
+
+void ImguiHost::draw(ImVec2 low, ImVec2 high) {
+    ImDrawData& data = *ImGui::GetDrawData();
+    std::vector<std::pair<ImVec4*, ImVec4>> clips;
+    for (int i = 0; i < data.CmdListsCount; ++i) {
+        for (ImDrawCmd& command : data.CmdLists[i]->CmdBuffer) {
+            const ImVec4 clip = clips.emplace_back(&command.ClipRect, command.ClipRect).second;
+            command.ClipRect = {std::max(clip.x, low.x), std::max(clip.y, low.y), std::min(clip.z, high.x),
+                                std::min(clip.w, high.y)};
+        }
+    }
+    ImGui_ImplOpenGL3_RenderDrawData(&data);
+    for (const auto& [place, clip] : clips)
+        *place = clip;
 }
 
 ImTextureID texture_id(unsigned texture) {

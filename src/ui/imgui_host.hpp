@@ -22,8 +22,10 @@ public:
     /// lost in a slow frame. Returns the key presses among it.
     std::vector<InputEvent> begin_frame();
 
-    /// Draws into the framebuffer that is bound.
-    void end_frame();
+    const ImDrawData& end_frame();
+
+    /// Draws the part of the ended frame between two corners into the framebuffer that is bound.
+    void draw(ImVec2 low, ImVec2 high);
 
 private:
     std::vector<InputEvent> feed_input();

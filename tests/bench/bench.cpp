@@ -121,24 +121,22 @@ void time_edits() {
     fmt::print("slider to picture         {:8.2f} ms, {} compilations\n", median(slider),
                renderer.programs().compilations() - 1);
 
-    const std::vector<void (*)(Patch&)> edits{
-        [](Patch& p) { p.layers[0].terms.pop_back(); },
-        [](Patch& p) { p.layers[0].terms[0].mute = p.layers[0].terms[1].mute = true; },
-        [](Patch& p) { p.layers[0].terms[0].blocks.pop_back(); },
-        [](Patch& p) { p.layers[0].terms[1].blocks[0].push_back(p.layers[0].terms[0].blocks[0][1]); },
-        [](Patch& p) { p.layers[0].terms[2].blocks[0][0].power = 3; },
-        [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::noise; },
-        [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::table; },
-        [](Patch& p) { p.color.mode = ColorMode::palette; },
-        [](Patch& p) { p.layers.push_back(p.layers[0]); }};
-    std::vector<double> structural;
-    for (const auto edit : edits) {
+    const std::pair<const char*, void (*)(Patch&)> edits[] = {
+        {"remove a term", [](Patch& p) { p.layers[0].terms.pop_back(); }},
+        {"solo a term", [](Patch& p) { p.layers[0].terms[0].solo = true; }},
+        {"remove a block", [](Patch& p) { p.layers[0].terms[0].blocks.pop_back(); }},
+        {"add a third level", [](Patch& p) { p.layers[0].terms[1].blocks[0].emplace_back(); }},
+        {"cube a wave", [](Patch& p) { p.layers[0].terms[2].blocks[0][0].power = 3; }},
+        {"make a wave noise", [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::noise; }},
+        {"make a wave a table", [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::table; }},
+        {"use a palette", [](Patch& p) { p.color.mode = ColorMode::palette; }},
+        {"add a second layer", [](Patch& p) { p.layers.resize(2, p.layers[0]); }},
+        {"go to 16 layers", [](Patch& p) { p.layers.resize(16, p.layers[0]); }}};
+    for (const auto& [name, edit] : edits) {
         scene.patch = generate_patch({});
         edit(scene.patch);
-        structural.push_back(redraw());
+        fmt::print("{:<26}{:8.2f} ms\n", name, redraw());
     }
-    fmt::print("structural edit to picture{:8.2f} ms, the slowest of {} kinds {:.0f} ms\n", median(structural),
-               edits.size(), std::ranges::max(structural));
 }
 
 } // namespace

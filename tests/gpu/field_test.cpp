@@ -91,6 +91,19 @@ TEST(Preview, NoSliderCompiles) {
     EXPECT_EQ(glGetError(), GL_NO_ERROR);
 }
 
+TEST(Preview, InSoftwareNorDoesChangingPlainTerms) {
+    Patch patch = generate_patch({});
+    draw({patch}, {16, 16});
+    const int compilations = renderer().programs().compilations();
+    std::vector<Term>& terms = patch.layers[0].terms;
+    terms.pop_back();
+    terms[0].mute = true;
+    terms[1].blocks.pop_back();
+    terms[2].blocks[1].pop_back();
+    expect_flat_picture(patch, Tuning::software, "a mixture");
+    EXPECT_EQ(renderer().programs().compilations(), compilations);
+}
+
 TEST(Maps, HeightSpansTheBoundAndNormalsFollowTheGradient) {
     const Patch patch = generate_patch({});
     const Evaluator evaluator(resolve(patch), 0);

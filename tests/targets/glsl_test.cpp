@@ -67,8 +67,8 @@ TEST(GlslTarget, TwoExportsLiveInOneShader) {
     }
 }
 
-TEST(GlslTarget, ThePolynomialIsASine) {
-    const Patch patch{.layers = {{.terms = {{.blocks = {{{.fx = {1}}}}}}}}};
+void expect_a_sine(ColorMode mode, double tolerance) {
+    const Patch patch{.layers = {{.terms = {{.blocks = {{{.fx = {1}}}}}}}}, .color = {.mode = mode}};
     const ExportCase sine = finish_case({"sine", patch, {.only = Only::field, .sine = Sine::poly}}, Target::glsl);
     ASSERT_EQ(sine.code.find("sin("), std::string::npos);
     GlRunner gl;
@@ -80,7 +80,19 @@ TEST(GlslTarget, ThePolynomialIsASine) {
     WorstError error;
     for (int x = 0; x < 4096; ++x)
         error.add(row[4 * x], std::sin((x + 0.5) / 64 - 32));
-    error.expect_within(1e-4, 1, "sine", sine);
+    error.expect_within(tolerance, 1, "sine", sine);
+}
+
+TEST(GlslTarget, BothPolynomialsAreSines) {
+    expect_a_sine(ColorMode::palette, 4e-6);
+    expect_a_sine(ColorMode::grey, 8e-5);
+}
+
+TEST(GlslTarget, AStrongModulatorGetsTheAccuratePolynomial) {
+    Patch patch = generate_patch({});
+    EXPECT_NE(export_code(patch, {.sine = Sine::poly}).find("to 7e-5"), std::string::npos);
+    patch.wobble.value = 20;
+    EXPECT_NE(export_code(patch, {.sine = Sine::poly}).find("to 1e-6"), std::string::npos);
 }
 
 /// Shadertoy has constants in place of uniforms, which its user edits.

@@ -94,20 +94,12 @@ bool LivePicture::sharp_is_shown() const {
     return divisor_ == 1 || is_sharp() || (accumulates(scene_) && done_ * work_in(size_) > 1.5 * pixels_in(size_));
 }
 
-void LivePicture::show(glm::ivec2 corner) const {
-    const auto copy = [&](const std::optional<Canvas>& canvas, double from_height) {
-        if (!canvas)
-            return;
-        const glm::ivec2 size = canvas->size();
-        const int bottom = static_cast<int>(from_height * size.y);
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas->surface().framebuffer());
-        glBlitFramebuffer(0, bottom, size.x, size.y, corner.x, corner.y + bottom, corner.x + size_.x,
-                          corner.y + size_.y, GL_COLOR_BUFFER_BIT, size == size_ ? GL_NEAREST : GL_LINEAR);
-    };
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    copy(sharp_is_shown() ? sharp_ : coarse_, 0);
-    if (!sharp_is_shown() && !accumulates(scene_) && done_ > 0)
-        copy(sharp_, 1 - done_);
+void LivePicture::show(Renderer& renderer, glm::ivec2 corner) const {
+    glViewport(corner.x, corner.y, size_.x, size_.y);
+    if (const std::optional<Canvas>& whole = sharp_is_shown() ? sharp_ : coarse_)
+        renderer.show(whole->surface(), 0);
+    if (sharp_ && !sharp_is_shown() && !accumulates(scene_) && done_ > 0)
+        renderer.show(sharp_->surface(), std::floor((1 - done_) * size_.y) / size_.y);
 }
 
 } // namespace wobbly

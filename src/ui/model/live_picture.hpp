@@ -11,7 +11,7 @@ public:
     void update(Renderer& renderer, Scene scene, glm::ivec2 size, double ink, double budget_seconds);
 
     /// Copies the best picture so far into the window. The corner is its bottom left pixel.
-    void show(glm::ivec2 corner) const;
+    void show(Renderer& renderer, glm::ivec2 corner) const;
 
     bool is_sharp() const { return done_ >= 1; }
 

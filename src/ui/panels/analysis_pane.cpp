@@ -85,6 +85,7 @@ void AnalysisPane::keep_up(Workspace& workspace) {
             result_ = task_->take();
             upload(spectrum_, result_->spectrum, power_colors);
             upload(autocorrelation_, result_->autocorrelation, signed_colors);
+            workspace.window.damaged = true;
         } catch (const Cancelled&) {
             measured_.reset();
         }

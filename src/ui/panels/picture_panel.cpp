@@ -200,10 +200,10 @@ void PicturePanel::render(Workspace& workspace, double budget_seconds) {
     view_.update(workspace, std::move(scene), view_area_, budget_seconds);
 }
 
-void PicturePanel::show() const {
-    view_.show();
+void PicturePanel::show(Renderer& renderer) const {
+    view_.show(renderer);
     if (strip_area_.size.y > 0)
-        strip_.show();
+        strip_.show(renderer);
 }
 
 } // namespace wobbly

@@ -10,7 +10,7 @@ namespace wobbly {
 class PlacedPicture {
 public:
     void update(Workspace& workspace, Scene scene, Area area, double budget_seconds);
-    void show() const { picture_.show(corner_); }
+    void show(Renderer& renderer) const { picture_.show(renderer, corner_); }
     double coarseness() const { return picture_.coarseness(); }
 
 private:
@@ -26,7 +26,7 @@ public:
 
     /// After all of the frame's edits, so that a slider's change shows in the same frame.
     void render(Workspace& workspace, double budget_seconds);
-    void show() const;
+    void show(Renderer& renderer) const;
 
 private:
     void track_shader_mouse();

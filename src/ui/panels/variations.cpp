@@ -67,9 +67,9 @@ void Variations::render(Workspace& workspace, double budget_seconds) {
     }
 }
 
-void Variations::show() const {
+void Variations::show(Renderer& renderer) const {
     for (const PlacedPicture& picture : pictures_)
-        picture.show();
+        picture.show(renderer);
 }
 
 } // namespace wobbly

@@ -9,7 +9,7 @@ class Variations {
 public:
     void interact(Workspace& workspace, Area area);
     void render(Workspace& workspace, double budget_seconds);
-    void show() const;
+    void show(Renderer& renderer) const;
 
 private:
     static constexpr int side = 3;
