@@ -1,6 +1,8 @@
 // For the shaders that show the field from above.
+#extension GL_ARB_separate_shader_objects : enable
 
-flat in vec4 flat_mapping; // the tile's corner in pixels from the picture's middle, then field units in a pixel
+// The tile's corner in pixels from the picture's middle, then the field units in a pixel.
+layout(location = 0) flat in vec4 flat_mapping;
 
 // From the view's centre, which the field's phases already hold.
 vec3 flat_position() {

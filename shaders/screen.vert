@@ -1,9 +1,10 @@
 #version 330 core
 // One triangle that covers the viewport.
+#extension GL_ARB_separate_shader_objects : enable
 #include "frame.glsl"
 #include "passing.glsl"
 
-flat out vec4 flat_mapping; // see flat.glsl
+layout(location = 0) flat out vec4 flat_mapping; // see flat.glsl
 
 void main() {
     wobbly_pass_numbers();

@@ -8,7 +8,7 @@
 namespace wobbly {
 namespace {
 
-constexpr double noise_deviation = 0.55; // measured
+constexpr double noise_deviation = 0.38; // tests/core measures it
 
 double permute(double x) {
     return wrap(x * x * x, noise_modulus);

@@ -41,13 +41,18 @@ void draw_axes(const Pass& pass, const Axes& axes, LabelPainter& labels) {
     const Ruler across = make_ruler(axes.across, pass.size().x, 80 * ink);
     const Ruler up = make_ruler(axes.up, pass.size().y, (is_graph ? 32 : 80) * ink);
 
-    Program& program = pass.frame(pass.programs.use({"screen.vert", "grid.frag"}));
-    program.set("grid_first", glm::vec2(across.pixel_of(across.tick(0)), up.pixel_of(up.tick(0))));
-    program.set("grid_step",
-                glm::vec2(across.step / axes.across.width() * across.pixels, up.step / axes.up.width() * up.pixels));
-    program.set("grid_zero", glm::vec2(across.pixel_of(0), up.pixel_of(0)));
-    program.set("grid_strength", is_graph ? 0.3 : 1.0);
-    draw_screen();
+    Program& program = pass.frame(pass.programs.use({"grid.vert", "grid.frag"}));
+    const auto draw_lines = [&](double first, double step, double count, double opacity) {
+        program.set("grid_lines", glm::vec2(first, step));
+        program.set("grid_opacity", is_graph ? 0.3 * opacity : opacity);
+        glDrawArrays(GL_TRIANGLES, 0, 6 * static_cast<GLsizei>(count));
+    };
+    for (const Ruler* ruler : {&across, &up}) {
+        const double step = ruler->step / ruler->values.width() * ruler->pixels;
+        program.set("grid_is_upright", ruler == &across);
+        draw_lines(ruler->pixel_of(ruler->tick(0)), step, 1 + ruler->pixels / step, 0.28);
+        draw_lines(ruler->pixel_of(0), 0, ruler->values.contains(0) ? 1 : 0, 0.8);
+    }
 
     if (pass.size().y < 100 * ink)
         return; // Labels would hide a picture this small.

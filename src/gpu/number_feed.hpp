@@ -22,7 +22,7 @@ public:
     /// GLSL for `count` numbers. The fragment shader's needs a vertex shader that calls wobbly_pass_numbers().
     std::string vertex_declaration(std::size_t count) const;
     std::string fragment_declaration(std::size_t count) const;
-    std::string passing_function(std::size_t count) const;
+    std::string passing_function() const;
 
     /// Once for each new program, which must be in use.
     void connect(Program& program) const;
@@ -32,7 +32,6 @@ public:
 
 private:
     std::string declaration(std::size_t count, std::size_t passed) const;
-    std::size_t passed_of(std::size_t count) const;
 
     Tuning tuning_;
     std::size_t most_passed_ = 0; ///< vectors

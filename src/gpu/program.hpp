@@ -5,36 +5,45 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
-#include <map>
+#include <memory>
 #include <string>
+#include <vector>
 
 namespace wobbly {
 
-/// A linked vertex and fragment shader.
+/// A vertex and a fragment shader, from source that the driver takes as it is. The constructors throw ShaderError.
 class Program {
 public:
-    /// From source that the driver takes as it is. Throws ShaderError.
+    /// One OpenGL program object.
+    class Linked;
+
+    /// A vertex shader for many programs to share. It needs GL_ARB_separate_shader_objects.
+    static std::shared_ptr<Linked> link_shared(const std::string& vertex);
+
     Program(const std::string& vertex, const std::string& fragment);
+    Program(std::shared_ptr<Linked> vertex, const std::string& fragment);
     ~Program();
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
-    GLuint id() const { return id_; }
-    void use() const { glUseProgram(id_); }
+    /// Of the object that holds the fragment shader.
+    GLuint id() const;
+    void use() const;
 
     // These need the program to be in use. A uniform that it does not have is passed over.
-    void set(std::string_view name, bool value) { glUniform1i(location(name), value ? 1 : 0); }
-    void set(std::string_view name, int value) { glUniform1i(location(name), value); }
-    void set(std::string_view name, double value) { glUniform1f(location(name), static_cast<float>(value)); }
-    void set(std::string_view name, glm::vec2 value) { glUniform2f(location(name), value.x, value.y); }
-    void set(std::string_view name, glm::vec3 value) { glUniform3fv(location(name), 1, &value.x); }
-    void set(std::string_view name, glm::vec4 value) { glUniform4fv(location(name), 1, &value.x); }
+    void set(std::string_view name, bool value) { set(name, value ? 1 : 0); }
+    void set(std::string_view name, int value);
+    void set(std::string_view name, double value);
+    void set(std::string_view name, glm::vec2 value);
+    void set(std::string_view name, glm::vec3 value);
+    void set(std::string_view name, glm::vec4 value);
 
 private:
-    GLint location(std::string_view name);
+    template <class Send>
+    void for_each_location(std::string_view name, const Send& send);
 
-    GLuint id_;
-    std::map<std::string, GLint, std::less<>> locations_;
+    std::vector<std::shared_ptr<Linked>> parts_;
+    GLuint pipeline_ = 0; ///< if there are two parts
 };
 
 /// Covers the viewport, with shaders/screen.vert.

@@ -35,16 +35,22 @@ Program& ProgramCache::use(Shaders shaders, const Plan& plan, const ShaderFile& 
     return *entries_.front().program;
 }
 
-std::unique_ptr<Program> ProgramCache::compile(Shaders shaders, const Plan& plan, const ShaderFile& user) const {
+std::unique_ptr<Program> ProgramCache::compile(Shaders shaders, const Plan& plan, const ShaderFile& user) {
     const std::size_t count = plan.numbers.size();
     const std::string field = count > 0 ? preview_source(plan.structure) : "";
+    const bool shares = tuning_ == Tuning::software && shaders.vertex == "screen.vert";
     const auto stage = [&](std::string_view file, const std::string& declaration) {
-        return compile_shader(std::string(file), {{"wobbly.glsl", {"wobbly.glsl", declaration + field}},
-                                                  {"passing.glsl", {"passing.glsl", numbers_.passing_function(count)}},
-                                                  {"user.glsl", user}});
+        const Includes includes{{"wobbly.glsl", {"wobbly.glsl", declaration + field}},
+                                {"passing.glsl", {"passing.glsl", numbers_.passing_function()}},
+                                {"user.glsl", user}};
+        return compile_shader(std::string(file), includes, shares);
     };
-    auto program = std::make_unique<Program>(stage(shaders.vertex, numbers_.vertex_declaration(count)),
-                                             stage(shaders.fragment, numbers_.fragment_declaration(count)));
+    const std::string fragment = stage(shaders.fragment, numbers_.fragment_declaration(count));
+    if (shares && !screen_stage_)
+        screen_stage_ = Program::link_shared(stage(shaders.vertex, ""));
+    auto program = shares
+                       ? std::make_unique<Program>(screen_stage_, fragment)
+                       : std::make_unique<Program>(stage(shaders.vertex, numbers_.vertex_declaration(count)), fragment);
     program->use();
     numbers_.connect(*program);
     return program;

@@ -41,12 +41,13 @@ private:
     };
 
     Program& use(Shaders shaders, const Plan& plan, const ShaderFile& user);
-    std::unique_ptr<Program> compile(Shaders shaders, const Plan& plan, const ShaderFile& user) const;
+    std::unique_ptr<Program> compile(Shaders shaders, const Plan& plan, const ShaderFile& user);
 
     Tuning tuning_;
     NumberFeed numbers_;
     VertexArray no_attributes_;
-    std::list<Entry> entries_; ///< last used first
+    std::shared_ptr<Program::Linked> screen_stage_; ///< in software, where compiling it again would take 50 ms
+    std::list<Entry> entries_;                      ///< last used first
     int compilations_ = 0;
 };
 

@@ -47,8 +47,18 @@ void cut_rows(const Pass& pass, Interval share) {
     glScissor(0, low, size.x, std::max(0, high - low));
 }
 
+Program& use_user_shader(const Pass& pass, const ShaderFile& shader) try {
+    return pass.programs.use({"screen.vert", "user.frag"}, pass.field, Use::moving, shader);
+} catch (const ShaderError& error) {
+    // An error in our frame around the file is a fault in the file's shape.
+    if (std::string_view(error.what()).starts_with("user.frag:") && shader.name != "user.frag")
+        throw ShaderError(shader.name + ": error: it must define void mainImage(out vec4, in vec2), close every brace, "
+                                        "and have no main()");
+    throw;
+}
+
 void draw_user_shader(const Pass& pass, const ShaderFile& shader) {
-    Program& program = pass.programs.use({"screen.vert", "user.frag"}, pass.field, Use::moving, shader);
+    Program& program = use_user_shader(pass, shader);
     program.set("wobbly_corner", glm::vec2(pass.framing.corner));
     program.set("iResolution", glm::vec3(pass.size(), 1));
     program.set("iTime", pass.scene.patch.time);
@@ -66,7 +76,7 @@ void draw_staged(const Pass& pass, std::string_view fragment, Use use) {
 } // namespace
 
 Tuning tuning_for_context() {
-    return is_software_renderer() ? Tuning::software : Tuning::hardware;
+    return is_software_renderer() && GLAD_GL_ARB_separate_shader_objects ? Tuning::software : Tuning::hardware;
 }
 
 void Renderer::draw(const Scene& scene, const Framing& framing, Canvas& canvas, Interval share) {

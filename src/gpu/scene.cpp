@@ -1,5 +1,9 @@
 #include "gpu/scene.hpp"
 
+#include "core/resolve.hpp"
+
+#include <algorithm>
+
 namespace wobbly {
 
 bool is_flat(const Scene& scene) {
@@ -11,7 +15,13 @@ bool is_heavy(const Scene& scene) {
 }
 
 bool depends_on_time(const Scene& scene) {
-    return !accumulates(scene) || scene.patch.view.warp_from_field;
+    const View& view = scene.patch.view;
+    if (scene.shader || (view.graph_over_time && (view.kind == ViewKind::graph || view.graph_strip)))
+        return true;
+    const Field field = resolve(scene.patch);
+    bool moves = std::ranges::any_of(field.sources, [](const Source& source) { return source.rate != 0; });
+    for_each_wave(field, [&](const FieldWave& wave) { moves |= !wave.planes.back().t.is_zero(); });
+    return moves && (!accumulates(scene) || view.warp_from_field);
 }
 
 bool accumulates(const Scene& scene) {

@@ -62,7 +62,7 @@ std::vector<std::uint32_t> to_spirv(const std::string& file, const Includes& inc
     return {result.cbegin(), result.cend()};
 }
 
-std::string to_glsl_330(const std::vector<std::uint32_t>& spirv) {
+std::string to_glsl_330(const std::vector<std::uint32_t>& spirv, bool is_separate) {
     spvc_context context = nullptr;
     spvc_context_create(&context);
     const std::unique_ptr<spvc_context_s, decltype(&spvc_context_destroy)> owner(context, spvc_context_destroy);
@@ -81,6 +81,7 @@ std::string to_glsl_330(const std::vector<std::uint32_t>& spirv) {
     check(spvc_compiler_create_compiler_options(compiler, &options));
     check(spvc_compiler_options_set_uint(options, SPVC_COMPILER_OPTION_GLSL_VERSION, 330));
     check(spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_GLSL_ENABLE_420PACK_EXTENSION, SPVC_FALSE));
+    check(spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_GLSL_SEPARATE_SHADER_OBJECTS, is_separate));
     check(spvc_compiler_install_compiler_options(compiler, options));
     check(spvc_compiler_compile(compiler, &glsl));
     return glsl;
@@ -88,8 +89,8 @@ std::string to_glsl_330(const std::vector<std::uint32_t>& spirv) {
 
 } // namespace
 
-std::string compile_shader(const std::string& file, const Includes& includes) {
-    return to_glsl_330(to_spirv(file, includes));
+std::string compile_shader(const std::string& file, const Includes& includes, bool is_separate) {
+    return to_glsl_330(to_spirv(file, includes), is_separate);
 }
 
 } // namespace wobbly

@@ -24,6 +24,7 @@ struct ShaderFile {
 using Includes = std::map<std::string, ShaderFile>;
 
 /// Takes a .vert or .frag of shaders/ through shaderc to SPIR-V, and through SPIRV-Cross to GLSL 330.
-std::string compile_shader(const std::string& file, const Includes& includes);
+/// `is_separate` makes it fit to be linked without the other stage.
+std::string compile_shader(const std::string& file, const Includes& includes, bool is_separate);
 
 } // namespace wobbly

@@ -141,8 +141,11 @@ Area App::lay_out_panels() {
 }
 
 std::string App::describe_cost() {
-    return fmt::format("{:.0f} ms    {} sines per pixel", 1000 * pacer_.frame_seconds(),
-                       count_color_sines(resolve(workspace_.patch())));
+    // The other views take many values for one pixel.
+    const bool is_per_pixel = workspace_.patch().view.kind == ViewKind::field && !workspace_.shows_shader();
+    const Field field = resolve(workspace_.patch());
+    return fmt::format("{:.0f} ms    {} sines per {}", 1000 * pacer_.frame_seconds(),
+                       is_per_pixel ? count_color_sines(field) : count_sines(field), is_per_pixel ? "pixel" : "value");
 }
 
 void App::paint(Area area, bool has_variations) {

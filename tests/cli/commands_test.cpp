@@ -47,7 +47,8 @@ TEST(Commands, ThePresetsOfTheLearningPathAreTheClassicFormulas) {
         {"block", "block"},       {"classic", "classic"},          {"classic with octave", "classic-octave"},
         {"gyroid", "gyroid"},     {"swizzled dot", "swizzled-dot"}};
     for (const auto& [formula, preset] : presets) {
-        const auto found = std::ranges::find(formulas, formula, [](const auto& each) { return each["name"]; });
+        const auto found = std::find_if(formulas.begin(), formulas.end(),
+                                        [name = formula](const auto& each) { return each["name"] == name; });
         EXPECT_NEAR(std::stod(shell("echo 7.75 5.5 3.25 11 | wobbly sample " + preset)), (*found)["values"][3], 1e-9);
     }
 }

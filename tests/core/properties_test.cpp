@@ -51,7 +51,11 @@ TEST(Properties, ShortPeriodsWarnAndLongOnesDoNot) {
 TEST(Properties, ChangingAnyRateLeavesThePictureStill) {
     for (int seed = 0; seed < seeds; ++seed) {
         Random random(seed);
-        const Patch before = test::random_patch(seed);
+        Patch before = test::random_patch(seed);
+        // In a loop, the speed of noise is the size of its lattice, so there it does jump.
+        for_each_wave(before, [&](Wave& wave) {
+            wave.shape = before.loop && wave.shape == Shape::noise ? Shape::sine : wave.shape;
+        });
         Patch after = before;
         const auto another = [&] { return random.chance(0.15) ? 0 : random.between(-3, 3); };
         for_each_number(after, [&](const Address& address, Number& number) {

@@ -56,7 +56,7 @@ TEST(Recipes, NoneTouchesALockedNumberAndEachChangesTheRest) {
 TEST(Recipes, ShuffleChangesOnlyPhases) {
     Patch before = generate_patch({});
     Patch after = before;
-    shuffle_phases(after, 1);
+    shuffle_phases(after, 2);
     for_each_number(before, [&](const Address& address, const Number& number) {
         EXPECT_EQ(*find_number(after, address) != number, address.param == Param::phase) << identifier(address);
     });

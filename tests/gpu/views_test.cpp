@@ -96,7 +96,8 @@ TEST(Relief, SlopesThatFaceTheSunAreBrighterAndLowGroundIsSea) {
 TEST(Sphere, TheOutlineIsWhereTheFieldPutsIt) {
     // The field is highest at the top of the ball and lowest at the bottom.
     Patch patch = slope_towards({0, 0, pi / 8}, ViewKind::sphere);
-    patch.view.sphere_pitch = 0;
+    patch.color = {.mode = ColorMode::palette, .palette = {{0, {1, 0, 0}}, {1, {1, 0, 0}}}};
+    patch.view.sphere_pitch = patch.view.sphere_gloss = 0;
     patch.view.sphere_displacement = 0.5;
     const Picture picture = draw({patch}, {201, 201});
     for (const int direction : {1, -1}) {
@@ -109,8 +110,10 @@ TEST(Sphere, TheOutlineIsWhereTheFieldPutsIt) {
             expected = std::max(expected, 201 * 1.85 * radius * std::abs(std::sin(elevation)) /
                                               (4.6 - radius * std::cos(elevation)));
         }
-        EXPECT_GT(brightness(picture.at(100, 100 + direction * static_cast<int>(expected - 2))),
-                  brightness(picture.at(100, 100 + direction * static_cast<int>(expected + 3))) + 0.02);
+        const glm::dvec3 inside = picture.at(100, 100 + direction * static_cast<int>(expected - 1));
+        const glm::dvec3 outside = picture.at(100, 100 + direction * static_cast<int>(expected + 2));
+        EXPECT_GT(inside.r, inside.b);
+        EXPECT_LT(outside.r, outside.b);
     }
 }
 
@@ -236,13 +239,13 @@ TEST(UserShader, TheExamplesDrawTheSameWithTheExportPastedAbove) {
         const Picture ours = draw({.patch = patch, .shader = ShaderFile{name, example}}, {64, 64});
 
         // Shadertoy is GLSL ES 3.00.
-        const Program program(
-            "#version 300 es\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, "
-            "gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }",
-            "#version 300 es\nprecision highp float;\nconst vec3 iResolution = vec3(64.0, 64.0, 1.0);\n"
-            "const float iTime = 0.0;\nconst vec4 iMouse = vec4(0.0);\nout vec4 result;\n" +
-                export_code(patch, {.gradient = true}) + example +
-                "void main() { mainImage(result, gl_FragCoord.xy); }");
+        const Program program("#version 300 es\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, "
+                              "gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }",
+                              "#version 300 es\nprecision highp float;\nprecision highp int;\nconst vec3 iResolution = "
+                              "vec3(64.0, 64.0, 1.0);\n"
+                              "const float iTime = 0.0;\nconst vec4 iMouse = vec4(0.0);\nout vec4 result;\n" +
+                                  export_code(patch, {.gradient = true}) + example +
+                                  "void main() { mainImage(result, gl_FragCoord.xy); }");
         const Surface surface({64, 64}, Surface::Format::floats);
         program.use();
         draw_screen();

@@ -102,8 +102,8 @@ TEST_F(WindowTest, PastesAFormulaTypesAValueAndSaves) {
     shell("echo 'Math.sin(2.5*x − t)' | xclip -selection clipboard >/dev/null 2>&1");
     send("key ctrl+v");
     ASSERT_TRUE(eventually([&] { return title().starts_with('*'); }));
-    send("mousemove 1000 245 keydown ctrl click 1 keyup ctrl sleep 1 type 'PI/2\n'");
-    send("sleep 1 key ctrl+s sleep 1 type 'my river\n'"); // Its space and r are not shortcuts here.
+    send("mousemove 1000 245 keydown ctrl click 1 keyup ctrl sleep 1 type PI/2; xdotool key Return");
+    send("sleep 1 key ctrl+s sleep 1 type 'my river'; xdotool key Return"); // Its space and r are not shortcuts here.
     ASSERT_TRUE(eventually([&] { return title() == "my river.wobbly - wobbly\n"; })) << title();
     const Patch saved = read_patch_file(shell / "my river.wobbly");
     EXPECT_EQ(saved.layers.at(0).terms.at(0).blocks[0][0], (Wave{.fx = {2.5}, .ft = {-1}}));
@@ -161,7 +161,7 @@ TEST_F(WindowTest, UndoIsOnZInAGermanLayoutAndABrokenHomeDoesNotMatter) {
 
 TEST_F(WindowTest, ExportsAnImageThatOpensAgain) {
     start("silk");
-    send("key ctrl+e sleep 1 key Return sleep 1 type 'out\n'");
+    send("key ctrl+e sleep 1 key Return sleep 1 type out; xdotool key Return");
     ASSERT_TRUE(eventually([&] { return std::filesystem::exists(shell / "out.png"); }));
     shell("wobbly render out.png -o again.png; cmp out.png again.png");
 }

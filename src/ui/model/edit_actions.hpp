@@ -4,7 +4,7 @@
 
 namespace wobbly {
 
-inline constexpr double first_loop = 24; ///< seconds
+inline constexpr double first_loop = 32; ///< seconds
 
 void shuffle(Workspace& workspace);
 

@@ -4,33 +4,43 @@
 
 namespace wobbly {
 
-/// A scene on screen within a budget of time for each frame: coarse while it changes, sharpening while it rests.
+/// What one frame may spend on a picture.
+struct Budget {
+    double seconds;
+    bool is_watching = false; ///< The patch is playing and the user is not touching anything.
+};
+
+/// A scene on screen within a budget for each frame: coarse while it changes, sharpening while it rests.
 class LivePicture {
 public:
     /// Does one frame's share of the work. `ink` is as in Framing.
-    void update(Renderer& renderer, Scene scene, glm::ivec2 size, double ink, double budget_seconds);
+    void update(Renderer& renderer, Scene scene, glm::ivec2 size, double ink, Budget budget);
 
     /// Copies the best picture so far into the window. The corner is its bottom left pixel.
     void show(Renderer& renderer, glm::ivec2 corner) const;
 
-    bool is_sharp() const { return done_ >= 1; }
+    bool is_sharp() const { return done_ >= 1 && next_divisor_ == 1; }
 
     /// How many times coarser than the screen the picture is.
-    double coarseness() const { return sharp_is_shown() ? 1 : divisor_; }
+    double coarseness() const { return shown_divisor_; }
 
 private:
-    void start_over(Renderer& renderer, double budget_seconds);
-    void draw(Renderer& renderer, Canvas& canvas, Interval share);
-    double work_in(glm::ivec2 size) const;
-    bool sharp_is_shown() const;
+    double divisor_for(double pixels) const;
+    void begin(double divisor);
+    void work(Renderer& renderer, double seconds, bool must_show);
 
     Scene scene_;
     glm::ivec2 size_{0};
     double ink_ = 1;
-    std::optional<Canvas> coarse_;
-    std::optional<Canvas> sharp_;
-    double divisor_ = 1;
-    double done_ = 0; ///< the share of `sharp_`
+
+    // A picture is drawn on `next_`, and swapped in when it is whole. Points pile up in view.
+    std::optional<Canvas> shown_;
+    std::optional<Canvas> next_;
+    double shown_divisor_ = 1;
+    double next_divisor_ = 1;
+    double done_ = 1;
+    bool draws_in_view_ = false;
+
     int frames_at_rest_ = 0;
     double seconds_per_work_ = 0; ///< for a pixel, or a point of a scene that accumulates
 };

@@ -35,7 +35,9 @@ bool ask_for_value(FormulaDraft& draft, const std::string& name) {
 }
 
 void show_error(const FormulaError& error) {
-    wrapped_text(fmt::format("Line {}, column {}: {}", error.line(), error.column(), error.reason()), colors::error);
+    // The reason for an unknown name speaks of --set; here there is a prompt.
+    const std::string reason = error.unknown_name().empty() ? error.reason() : error.unknown_name() + " has no value";
+    wrapped_text(fmt::format("Line {}, column {}: {}", error.line(), error.column(), reason), colors::error);
     // The line and its caret, scrolled so that the caret is in view.
     const std::string_view whole = error.what();
     const std::string_view excerpt = whole.substr(whole.rfind('\n', whole.rfind('\n') - 1) + 1);

@@ -7,7 +7,7 @@
 namespace wobbly {
 namespace {
 
-constexpr double first_tile = 16;
+constexpr double first_tile = 20;
 
 SliderStyle period_style(const char* label, const char* help, double initial, const char* unit = "") {
     return {label, help, {2, 120}, {min_period, max_period}, initial, 1, unit, true};

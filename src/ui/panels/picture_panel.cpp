@@ -128,7 +128,8 @@ void PlacedPicture::update(Workspace& workspace, Scene scene, Area area, double 
     const float ratio = workspace.window.pixel_ratio();
     const glm::ivec2 size{std::max(1.0F, area.size.x * ratio), std::max(1.0F, area.size.y * ratio)};
     corner_ = {area.corner.x * ratio, static_cast<float>(workspace.window.framebuffer_size().y) - area.end().y * ratio};
-    picture_.update(workspace.renderer, std::move(scene), size, theme().scale * ratio, budget_seconds);
+    const Budget budget{budget_seconds, workspace.document.playing && !ImGui::IsAnyItemActive()};
+    picture_.update(workspace.renderer, std::move(scene), size, theme().scale * ratio, budget);
     workspace.wants_another_frame |= !picture_.is_sharp();
 }
 

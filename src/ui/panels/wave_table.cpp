@@ -41,7 +41,9 @@ bool wave_menu(Wave& wave, bool can_remove) {
     constexpr const char* help[] = {
         "The plain wave.", "Eight values in a cycle, smoothly joined: a wobble with no sine.", "A ramp from 0 up to 1.",
         "A ramp from 1 down to 0.", "3D gradient noise. x, y and z scale its axes; time moves through its z."};
-    ImGui::Dummy(px(280, 0));
+    text("Shape", colors::dim);
+    ImGui::SameLine();
+    ImGui::Dummy(px(240, 0));
     segments("shape", labels, wave.shape, help);
     slider("power", wave.power,
            {"Power", "A cubed sine looks like a free extra octave.", {1, max_power}, {1, max_power}, 1});

@@ -142,6 +142,7 @@ void paint(double value, const SliderStyle& style) {
 
 void show_menu(ImGuiID id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(12, 10));
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(8, 7));
     if (ImGui::BeginPopup("menu")) {
         if (ImGui::MenuItem("Type a value", "Double-click"))
             start_typing(id, value);
@@ -151,14 +152,15 @@ void show_menu(ImGuiID id, double& value, const SliderStyle& style, const std::f
             more_menu();
         ImGui::EndPopup();
     }
-    ImGui::PopStyleVar();
+    ImGui::PopStyleVar(2);
 }
 
 void animator_menu(std::optional<Animator>& animator) {
     constexpr const char* labels[] = {"Still", "Sine", "Rise", "Fall"};
     ImGui::Separator();
     text("Animate", colors::dim);
-    ImGui::Dummy(px(240, 0));
+    ImGui::SameLine();
+    ImGui::Dummy(px(190, 0));
     int chosen = animator ? static_cast<int>(animator->shape) + 1 : 0;
     if (segments("shape", labels, chosen)) {
         Animator next = animator.value_or(Animator{});
