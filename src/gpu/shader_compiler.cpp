@@ -89,6 +89,10 @@ std::string to_glsl_330(const std::vector<std::uint32_t>& spirv, bool is_separat
 
 } // namespace
 
+void warm_up_shader_compiler() {
+    to_spirv("copy.frag", {});
+}
+
 std::string compile_shader(const std::string& file, const Includes& includes, bool is_separate) {
     return to_glsl_330(to_spirv(file, includes), is_separate);
 }

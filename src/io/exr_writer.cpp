@@ -1,7 +1,6 @@
 #include "io/exr_writer.hpp"
 
 #include "io/pixel_rows.hpp"
-#include "io/png_patch.hpp"
 #include "platform/output_file.hpp"
 
 #include <ImfChannelList.h>
@@ -9,7 +8,6 @@
 #include <ImfHeader.h>
 #include <ImfIO.h>
 #include <ImfOutputFile.h>
-#include <ImfStringAttribute.h>
 
 namespace wobbly {
 namespace {
@@ -62,8 +60,7 @@ public:
         header.compression() = is_huge(spec) ? Imf::NO_COMPRESSION : Imf::ZIP_COMPRESSION;
         for (const char* channel : channels_)
             header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
-        if (!spec.patch_json.empty())
-            header.insert(patch_keyword, Imf::StringAttribute(spec.patch_json));
+        // The patch is left out: ffmpeg cannot read a file with a long string in its header.
         encoder_ = std::make_unique<Imf::OutputFile>(stream_, header);
         stream_.throw_if_failed();
     }

@@ -16,7 +16,7 @@ struct ImageSpec {
     int channels = 3;       ///< 1 or 3
     int depth = 8;          ///< bits in a channel of a PNG: 8 or 16
     bool is_data = false;   ///< Heights and normals are linear and carry no gamma. Colours are tagged as sRGB.
-    std::string patch_json; ///< stored in a PNG or an EXR, unless it is empty
+    std::string patch_json; ///< stored in a PNG, unless it is empty
 
     /// Called many times a second while a video's encoder keeps us waiting. It may throw Cancelled.
     std::function<void()> while_waiting;

@@ -48,6 +48,7 @@ App::App(Window& window, const Settings& settings)
 void App::poll() {
     for (const std::filesystem::path& file : std::exchange(window_.dropped, {})) {
         open_any_file(workspace_, file);
+        next_file_poll_ = {};
         window_.damaged = true;
     }
     if (std::exchange(window_.close_requested, false)) {
@@ -171,6 +172,14 @@ void App::finish_frame(bool has_variations) {
     workspace_.attempt(
         [&] { has_variations ? variations_.render(workspace_, budget) : picture_.render(workspace_, budget); });
     const double picture_seconds = seconds_since(start);
+
+    if (ImGui::GetFrameCount() == 1) {
+        // Without a GPU, compiling what draws the panels takes longer than all else so far. The picture goes first.
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        clear_to(colors::panel);
+        picture_.show(workspace_.renderer);
+        window_.present();
+    }
 
     const ImDrawData& panels = imgui_.end_frame();
     if (workspace_.renderer.programs().tuning() == Tuning::software)

@@ -6,9 +6,13 @@
 #include "platform/signals.hpp"
 #include "ui/app.hpp"
 
+#include <future>
+
 namespace wobbly {
 
 void run_window(const WindowOptions& options) {
+    const std::future<void> warming_up = std::async(std::launch::async, warm_up_shader_compiler);
+
     // A bad argument is reported before a window flashes up.
     const Patch patch = options.patch ? load_patch(*options.patch) : presets().front().patch;
     if (options.shader)

@@ -65,7 +65,7 @@ TEST(Properties, ChangingAnyRateLeavesThePictureStill) {
                 number.animator->rate = another();
         });
         glm::dvec4 at = test::random_point(random);
-        at.w = seed % 2 == 0 ? random.between(-100, 100) : 30 * 86400;
+        at.w = seed % 2 == 0 ? random.between(-100, 100) : 30 * 86400 + 0.377;
         keep_picture_still(before, after, at.w);
         EXPECT_NEAR(gradient_at(resolve(before), at).w, gradient_at(resolve(after), at).w, 1e-6) << seed;
         EXPECT_LT(color_gap(resolve(before), at, resolve(after), at), 1e-6) << seed;

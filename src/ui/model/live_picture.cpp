@@ -92,14 +92,17 @@ void LivePicture::work(Renderer& renderer, double seconds, bool must_show) {
     const glm::ivec2 size = canvas->size();
     const bool piles_up = accumulates(scene_);
     const double total = piles_up ? 1e6 * scene_.patch.view.warp_points : pixels_in(size);
-    const double step = std::max(seconds / (seconds_per_work_ * total), piles_up ? 0 : 2.0 / size.y);
+    // Developing a large picture costs as much as many points, so a batch at rest has a least size and is not timed.
+    const bool is_batch = piles_up && !must_show;
+    const double step = std::max(seconds / (seconds_per_work_ * total), piles_up ? 0 : 2.0 / size.y) +
+                        (is_batch ? pixels_in(size) / 12 / total : 0);
     const Interval share{done_, must_show && !piles_up ? 1 : std::min(1.0, done_ + step)};
 
     const int compilations = renderer.programs().compilations();
     const auto start = std::chrono::steady_clock::now();
     renderer.draw(scene_, {.size = size, .ink = ink_ * size.y / size_.y}, *canvas, share);
     glFinish();
-    if (renderer.programs().compilations() == compilations) {
+    if (renderer.programs().compilations() == compilations && !is_batch) {
         // One slow frame must not blur the next many, so the estimate moves by a bounded ratio.
         const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
         const double ratio = taken.count() / (share.width() * total * seconds_per_work_);
