@@ -22,7 +22,8 @@ std::vector<Uniform> uniforms_of(const Field& field, const ExportOptions& option
         if (is_input && !is_known && !(is_color && options.only == Only::field))
             uniforms.push_back({source.address, identifier(source.address), source.value});
     }
-    std::ranges::stable_partition(uniforms, [](const Uniform& uniform) { return uniform.address.layer < 0; });
+    std::stable_partition(uniforms.begin(), uniforms.end(),
+                          [](const Uniform& uniform) { return uniform.address.layer < 0; });
     return uniforms;
 }
 

@@ -83,7 +83,7 @@ struct Address {
     int channel = -1;
 
     Address with(Param other) const { return {other, layer, term, block, level, channel}; }
-    auto operator<=>(const Address&) const = default; // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it
+    auto operator<=>(const Address&) const = default;
 };
 
 /// A name fit for code, unique in its patch: "speed", "offset_r", "l1_scale", "l1t3_amplitude", "l1t3_b2_fx".

@@ -15,7 +15,7 @@ struct Factor {
     int power;
 
     bool is_coordinate() const { return atom < axis_count; }
-    auto operator<=>(const Factor&) const = default; // NOLINT(modernize-use-nullptr): it flags the implied "< 0"
+    auto operator<=>(const Factor&) const = default;
 };
 
 /// weight · the product of the factors, which are in the order written.

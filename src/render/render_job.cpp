@@ -76,7 +76,7 @@ glm::ivec2 size_of(const RenderJob& job) {
     const std::optional<Region> region = region_of(job);
     if (job.size || !region)
         return job.size.value_or(glm::ivec2(1920, 1080));
-    const glm::dvec2 shape = glm::abs(glm::dvec2(region->x.width(), region->y.width()));
+    const glm::dvec2 shape{region->x.width(), region->y.width()};
     return glm::max(glm::round(1024.0 * shape / std::max(shape.x, shape.y)), 1.0);
 }
 
@@ -89,7 +89,8 @@ void check_job(const RenderJob& job) {
     require(extension == ".png" || extension == ".exr" || is_video_path(job.output),
             fmt::format("{}: the name must end in .png, .exr, .gif, .mp4 or .webm", job.output.string()));
     require(!is_video_path(job.output) || !is_frame_pattern(job.output), "numbered frames must be .png or .exr");
-    require(!job.region || (job.region->x.width() != 0 && job.region->y.width() != 0), "the region has no area");
+    require(!job.region || (job.region->x.width() > 0 && job.region->y.width() > 0),
+            "the region has no area: X1 must be above X0, and Y1 above Y0");
     require(!job.region || (!job.scene.shader && !accumulates(job.scene)),
             "a region does not apply to the warp view or to your own shader");
     const glm::ivec2 size = size_of(job);

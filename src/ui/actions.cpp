@@ -3,6 +3,7 @@
 #include "io/patch_json.hpp"
 #include "ui/model/edit_actions.hpp"
 #include "ui/model/file_actions.hpp"
+#include "ui/widgets/basics.hpp"
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
@@ -91,6 +92,8 @@ void handle_key(Workspace& workspace, const InputEvent& press) {
     if (ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive() || workspace.question || workspace.file_request ||
         workspace.dialog != Dialog::none)
         return;
+    if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
+        return press.code == GLFW_KEY_ESCAPE ? close_popup() : void();
     if (press.code == GLFW_KEY_ESCAPE)
         return back_out(workspace);
 

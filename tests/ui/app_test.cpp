@@ -112,6 +112,31 @@ TEST_F(AppTest, ClosingOrOpeningOverUnsavedChangesAsksFirst) {
     EXPECT_TRUE(workspace().should_quit);
 }
 
+TEST_F(AppTest, ANewPatchIsNotSavedOverTheFileThatWasOpen) {
+    adopt_file(workspace(), folder / "a.wobbly", generate_patch({.seed = 7}));
+    run(workspace(), Action::new_patch);
+    settle();
+    window.input = {{Kind::key, GLFW_KEY_ENTER, true}, {Kind::key, GLFW_KEY_ENTER, false}};
+    settle();
+    EXPECT_EQ(patch().layers, generate_patch({}).layers);
+    EXPECT_FALSE(workspace().document.file());
+}
+
+TEST_F(AppTest, KeysDoNotActUnderAMenuAndEscapeClosesIt) {
+    const auto press = [&](int key) {
+        window.input = {{Kind::key, key, true}, {Kind::key, key, false}};
+        settle();
+    };
+    settle();
+    drag({28, 19}, {28, 19});
+    settle();
+    press('R');
+    EXPECT_FALSE(workspace().document.can_undo());
+    press(GLFW_KEY_ESCAPE);
+    press('R');
+    EXPECT_TRUE(workspace().document.can_undo());
+}
+
 TEST_F(AppTest, AnUnknownNameTakesItsValueFromThePrompt) {
     take_formula(workspace(), "sin(k*x)", "clipboard");
     EXPECT_EQ(workspace().drawer, Drawer::formula);

@@ -4,6 +4,7 @@
 #include "ui/actions.hpp"
 #include "ui/dialogs/modal.hpp"
 #include "ui/model/edit_actions.hpp"
+#include "ui/model/file_actions.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
@@ -95,10 +96,10 @@ bool new_patch(Workspace& workspace) {
         slider("seed", seed,
                {"Seed", "The same seed gives the same waves, here and in wobbly new.", {0, 999}, {0, 2e9}, 1});
         recipe.seed = seed;
-        wrapped_text("Colours and locked numbers stay. Ctrl+Z goes back.");
+        wrapped_text("Colours and locked numbers carry over.");
         const int pressed = dialog_buttons({"Create", "Cancel"});
         if (pressed == 0)
-            generate(workspace);
+            after_saving_changes(workspace, [&workspace] { adopt_preset(workspace, generated(workspace)); });
         return pressed < 0;
     });
 }

@@ -1,6 +1,7 @@
 #include "ui/dialogs/modal.hpp"
 
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/slider.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -16,7 +17,7 @@ bool escape_pressed = false;
 
 void track_dialog_keys(bool enter, bool escape) {
     enter_pressed = enter && !ImGui::GetIO().WantTextInput;
-    escape_pressed = escape;
+    escape_pressed = escape && !is_typing_in_slider();
 }
 
 bool modal(const char* id, const std::string& title, float width, const std::function<bool()>& contents) {

@@ -38,22 +38,23 @@ void toggle_loop(Workspace& workspace) {
         loop = workspace.last_loop.value_or(first_loop);
 }
 
-void generate(Workspace& workspace) {
-    workspace.attempt([&] {
-        const Patch& old = workspace.patch();
-        Patch next = generate_patch(workspace.recipe);
-        next.color = old.color;
-        next.view = old.view;
-        next.loop = old.loop;
-        next.tile = old.tile;
-        carry_locked(old, next);
-        workspace.document.replace(std::move(next));
-    });
+Patch generated(const Workspace& workspace) {
+    const Patch& old = workspace.document.patch;
+    Patch next = generate_patch(workspace.recipe);
+    next.color = old.color;
+    next.view = old.view;
+    next.loop = old.loop;
+    next.tile = old.tile;
+    carry_locked(old, next);
+    return next;
 }
 
 void generate_another(Workspace& workspace) {
     workspace.recipe.seed = workspace.random.below(100'000);
-    generate(workspace);
+    Patch next = generated(workspace);
+    for (const auto& [param, number] : big_sliders)
+        next.*number = workspace.patch().*number;
+    workspace.document.replace(std::move(next));
 }
 
 void apply_formula(Workspace& workspace) {

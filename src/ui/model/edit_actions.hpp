@@ -11,10 +11,10 @@ void shuffle(Workspace& workspace);
 /// Switches the loop off, or on with the length that it last had.
 void toggle_loop(Workspace& workspace);
 
-/// New waves from the workspace's recipe. Colours, view and locked numbers stay.
-void generate(Workspace& workspace);
+/// New waves from the workspace's recipe. Colours, view, loop, tile and locked numbers stay.
+Patch generated(const Workspace& workspace);
 
-/// The same with the next seed.
+/// An edit that puts in new waves from another seed, and keeps the big sliders too.
 void generate_another(Workspace& workspace);
 
 /// Imports the draft into the patch, keeping the colours, or leaves its error in the draft.

@@ -8,6 +8,8 @@ namespace wobbly {
 void after_saving_changes(Workspace& workspace, const std::function<void()>& then);
 
 void adopt_file(Workspace& workspace, const std::filesystem::path& file, const Patch& patch);
+
+/// Or any other patch that has no file.
 void adopt_preset(Workspace& workspace, const Patch& patch);
 
 void open_shader(Workspace& workspace, const std::filesystem::path& file);

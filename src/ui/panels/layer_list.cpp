@@ -51,15 +51,15 @@ Change row_controls(Item& item, Param amplitude, bool can_duplicate, bool can_re
         ImGui::OpenPopup("more");
 
     Change change = Change::none;
-    if (ImGui::BeginPopup("more")) {
+    popup("more", [&] {
         if (ImGui::MenuItem("Duplicate", nullptr, false, can_duplicate))
             change = Change::duplicate;
+        tooltip(can_duplicate ? "" : "A layer holds up to 4 terms, and a patch up to 16 layers.");
         if (ImGui::MenuItem("Remove", nullptr, false, can_remove))
             change = Change::remove;
         ImGui::Separator();
         more();
-        ImGui::EndPopup();
-    }
+    });
     return change;
 }
 
@@ -151,15 +151,14 @@ void add_layer_menu(Workspace& workspace) {
     if (quiet_button(with_icon(icons::plus, "Layer"), "A patch holds up to 16 layers."))
         ImGui::OpenPopup("add");
     ImGui::EndDisabled();
-    if (!ImGui::BeginPopup("add"))
-        return;
-    for (const auto& [label, form, terms] : kinds) {
-        if (ImGui::MenuItem(label)) {
-            workspace.selection = {.layer = static_cast<int>(layers.size()), .term = 0};
-            layers.push_back(generate_patch({form, terms, 1, workspace.random.bits()}).layers[0]);
+    popup("add", [&] {
+        for (const auto& [label, form, terms] : kinds) {
+            if (ImGui::MenuItem(label)) {
+                workspace.selection = {.layer = static_cast<int>(layers.size()), .term = 0};
+                layers.push_back(generate_patch({form, terms, 1, workspace.random.bits()}).layers[0]);
+            }
         }
-    }
-    ImGui::EndPopup();
+    });
 }
 
 } // namespace
@@ -168,6 +167,8 @@ void layer_list(Workspace& workspace) {
     std::vector<Layer>& layers = workspace.patch().layers;
     for (int index = 0; index < std::ssize(layers); ++index)
         apply(layer_rows(workspace, index), layers, index);
+    if (layers.empty())
+        wrapped_text("There are no waves, so the picture is flat. Add a layer, or choose a preset.");
     add_layer_menu(workspace);
 }
 

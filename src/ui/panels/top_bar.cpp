@@ -51,12 +51,7 @@ void menu(const char* name, const std::function<void()>& contents) {
         ImGui::OpenPopup(name);
     ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(4)});
     ImGui::SameLine(0, 0);
-    if (ImGui::BeginPopup(name)) {
-        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(14, 8));
-        contents();
-        ImGui::PopStyleVar();
-        ImGui::EndPopup();
-    }
+    popup(name, contents);
 }
 
 void menus(Workspace& workspace) {

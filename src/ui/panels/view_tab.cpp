@@ -28,6 +28,14 @@ void control(View& view, const ViewSetting& setting) {
     std::visit(show, setting.member);
 }
 
+void controls_of(View& view, std::optional<ViewKind> kind) {
+    for (const ViewSetting& setting : view_settings()) {
+        const bool is_idle = &setting == &view_setting(&View::graph_seconds) && !view.graph_over_time;
+        if (setting.view == kind && !is_idle)
+            control(view, setting);
+    }
+}
+
 void own_shader(Workspace& workspace) {
     section("Your own shader");
     wrapped_text(workspace.shader ? workspace.shader->file().string()
@@ -49,15 +57,12 @@ void own_shader(Workspace& workspace) {
 
 void view_tab(Workspace& workspace) {
     View& view = workspace.patch().view;
-    for (const ViewSetting& setting : view_settings()) {
-        const bool is_of_strip = setting.view == ViewKind::graph && view.graph_strip;
-        if ((setting.view == view.kind && !workspace.shows_shader()) || is_of_strip)
-            control(view, setting);
-    }
+    if (!workspace.shows_shader())
+        controls_of(view, view.kind);
     section("Place");
-    for (const ViewSetting& setting : view_settings())
-        if (!setting.view)
-            control(view, setting);
+    controls_of(view, std::nullopt);
+    if (view.graph_strip && view.kind != ViewKind::graph)
+        controls_of(view, ViewKind::graph);
     own_shader(workspace);
 }
 

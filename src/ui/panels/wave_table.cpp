@@ -78,12 +78,7 @@ bool wave_row(Block& block, std::size_t level, bool is_second, bool can_remove, 
         ImGui::OpenPopup("wave");
     ImGui::PopStyleVar();
     bool removes = false;
-    if (ImGui::BeginPopup("wave")) {
-        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(6, 5));
-        removes = wave_menu(block[level], can_remove);
-        ImGui::PopStyleVar();
-        ImGui::EndPopup();
-    }
+    popup("wave", [&] { removes = wave_menu(block[level], can_remove); });
 
     for (const auto& [param, number] : wave_numbers)
         number_cell(block[level], param, block[level].*number, width);

@@ -17,15 +17,15 @@ struct Rule {
 };
 
 constexpr Rule rules[] = {
-    {"Golden frequencies", "Frequencies look best close but not equal, ideally in the golden ratio.",
+    {"Golden ratio", "Frequencies look best close but not equal, ideally in the golden ratio.",
      [](Workspace& w) { golden_frequencies(w.patch()); }},
-    {"R-sequence frequencies", "Spreads many directions and frequencies evenly, with the golden ratio's relatives.",
+    {"R-sequence", "Spreads many directions and frequencies evenly, with the golden ratio's relatives.",
      [](Workspace& w) { r_sequence_frequencies(w.patch()); }},
-    {"Fibonacci frequencies", "Whole numbers near the golden ratio, for a function that should repeat.",
+    {"Fibonacci", "Whole numbers near the golden ratio, for a function that should repeat.",
      [](Workspace& w) { fibonacci_frequencies(w.patch()); }},
     {"1/f amplitudes", "With more than two waves, make each as weak as it is fine.",
      [](Workspace& w) { inverse_frequency_amplitudes(w.patch()); }},
-    {"Add a turned octave", "A copy of the last layer with fresh numbers: twice as fine, half as strong, turned 45°.",
+    {"Add an octave", "A copy of the last layer with fresh numbers: twice as fine, half as strong, turned 45°.",
      [](Workspace& w) {
          if (w.patch().layers.size() == max_layers)
              w.notify("A patch holds up to 16 layers");
@@ -37,13 +37,15 @@ constexpr Rule rules[] = {
 };
 
 void rules_of_thumb(Workspace& workspace) {
-    section("Rules of thumb");
+    // Above the layers, so that adding one does not move a button from under the cursor.
+    ImGui::BeginDisabled(workspace.patch().layers.empty());
     for (std::size_t i = 0; i < std::size(rules); ++i) {
-        if (i % 2 == 1)
+        if (i % 3 > 0)
             ImGui::SameLine();
-        if (button(rules[i].label, rules[i].help, share_of_row(i % 2 == 1 ? 1 : 2)))
+        if (button(rules[i].label, rules[i].help, share_of_row(3 - static_cast<int>(i % 3))))
             rules[i].apply(workspace);
     }
+    ImGui::EndDisabled();
 }
 
 bool uses_table(const Patch& patch) {
@@ -74,17 +76,22 @@ void table_values(Workspace& workspace) {
 void about_patch(Patch& patch) {
     section("Patch");
     number_slider(patch.offset, Param::offset);
+    row_label("Title");
     ImGui::SetNextItemWidth(share_of_row(1));
-    text_field("##title", patch.title, "Title");
+    text_field("##title", patch.title, "");
     tooltip("Goes in the header of exported code.");
+    row_label("Note");
+    const bool overflows = ImGui::CalcTextSize(patch.note.c_str()).x > share_of_row(1) - px(18);
     ImGui::SetNextItemWidth(share_of_row(1));
-    text_field("##note", patch.note, "Note");
-    tooltip(patch.note);
+    text_field("##note", patch.note, "");
+    if (overflows)
+        wrapped_text(patch.note);
 }
 
 } // namespace
 
 void waves_tab(Workspace& workspace) {
+    rules_of_thumb(workspace);
     layer_list(workspace);
     std::vector<Layer>& layers = workspace.patch().layers;
     if (const int open = workspace.selection.layer; open >= 0 && open < std::ssize(layers)) {
@@ -93,7 +100,6 @@ void waves_tab(Workspace& workspace) {
     }
     if (uses_table(workspace.patch()))
         table_values(workspace);
-    rules_of_thumb(workspace);
     about_patch(workspace.patch());
 }
 

@@ -8,6 +8,7 @@ namespace wobbly {
 namespace {
 
 double mouse_rests_since = 0;
+int popups_close_in_frame = -1;
 
 int resize_string(ImGuiInputTextCallbackData* data) {
     auto& value = *static_cast<std::string*>(data->UserData);
@@ -140,6 +141,8 @@ bool choice(const char* id, std::span<const char* const> labels, int& chosen, fl
         for (int i = 0; i < std::ssize(labels); ++i)
             if (ImGui::Selectable(labels[i], i == before))
                 chosen = i;
+        if (popups_close_in_frame == ImGui::GetFrameCount())
+            ImGui::CloseCurrentPopup();
         ImGui::EndCombo();
     }
     draw.AddText(arrow, colors::dim, icons::open);
@@ -164,6 +167,26 @@ bool text_field(const char* id, std::string& value, const char* hint, ImGuiInput
 bool text_box(const char* id, std::string& value, ImVec2 size) {
     return ImGui::InputTextMultiline(id, value.data(), value.capacity() + 1, size, ImGuiInputTextFlags_CallbackResize,
                                      resize_string, &value);
+}
+
+void close_popup() {
+    popups_close_in_frame = ImGui::GetFrameCount();
+}
+
+void popup(const char* id, const std::function<void()>& contents) {
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(10, 7));
+    if (ImGui::BeginPopup(id)) {
+        contents();
+        if (popups_close_in_frame == ImGui::GetFrameCount())
+            ImGui::CloseCurrentPopup();
+        // It may have grown since it was placed.
+        const float overhang = ImGui::GetWindowPos().y + ImGui::GetWindowHeight() - ImGui::GetIO().DisplaySize.y;
+        if (overhang > 0)
+            ImGui::SetWindowPos(ImGui::GetWindowPos() - ImVec2(0, overhang + px(4)));
+        ImGui::EndPopup();
+    }
+    ImGui::PopStyleVar(2);
 }
 
 void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags flags) {

@@ -3,6 +3,7 @@
 #include "core/names.hpp"
 #include "ui/theme.hpp"
 
+#include <functional>
 #include <span>
 
 namespace wobbly {
@@ -68,6 +69,12 @@ void row_label(std::string_view words);
 
 bool text_field(const char* id, std::string& value, const char* hint, ImGuiInputTextFlags flags = 0);
 bool text_box(const char* id, std::string& value, ImVec2 size);
+
+/// The contents of a popup, if it is open. It has the plain style whatever surrounds it, and Escape closes it.
+void popup(const char* id, const std::function<void()>& contents);
+
+/// Asks the popup that is open to close. Call it before the panels.
+void close_popup();
 
 /// Opens a window that is fixed to an area and has no frame. Call ImGui::End() after it.
 void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags flags = 0);

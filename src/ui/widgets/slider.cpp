@@ -141,18 +141,14 @@ void paint(double value, const SliderStyle& style) {
 }
 
 void show_menu(ImGuiID id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(12, 10));
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(8, 7));
-    if (ImGui::BeginPopup("menu")) {
+    popup("menu", [&] {
         if (ImGui::MenuItem("Type a value", "Double-click"))
             start_typing(id, value);
         if (ImGui::MenuItem(fmt::format("Reset to {:g}", style.initial).c_str(), "Middle-click"))
             value = style.initial;
         if (more_menu)
             more_menu();
-        ImGui::EndPopup();
-    }
-    ImGui::PopStyleVar(2);
+    });
 }
 
 void animator_menu(std::optional<Animator>& animator) {
@@ -188,6 +184,10 @@ SliderStyle slider_style(Param param) {
                     : param == Param::animator_rate ? " Hz"
                                                     : "",
             .is_logarithmic = about.limits.low > 0};
+}
+
+bool is_typing_in_slider() {
+    return typing.id != 0 && ImGui::GetIO().WantTextInput;
 }
 
 bool slider(const char* id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {

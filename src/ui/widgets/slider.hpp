@@ -27,6 +27,8 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
 
 bool slider(const char* id, int& value, SliderStyle style);
 
+bool is_typing_in_slider();
+
 /// A slider for one of the patch's numbers. Its menu locks, pins and animates, and marks on it show which are on.
 void number_slider(Number& number, Param param, const SliderStyle& style);
 
