@@ -23,7 +23,7 @@ inline constexpr double tooltip_delay = 0.45;
 void track_mouse_rest();
 
 /// For the last item.
-void tooltip(std::string_view text, std::string_view hint = {});
+void tooltip(std::string_view words, std::string_view hint = {});
 
 /// Shown as it is: the user's text is never a format string.
 void text(std::string_view words, ImU32 color = colors::text);
