@@ -20,9 +20,16 @@ protected:
         program.reset();
         program.emplace(
             std::vector<std::string>{"bash", "-c", shell.preamble() + setup + "\nexec wobbly " + arguments});
-        window = shell("timeout 60 xdotool search --sync --onlyvisible --name ' - wobbly$' | tr -d '\\n'");
-        shell("xdotool windowsize " + window + " 1280 720 windowmove " + window + " 0 0 windowfocus --sync " + window +
-              (pauses ? " key space" : ""));
+        // A search fails outright if any window closes while it runs, so it is repeated.
+        ASSERT_TRUE(eventually([&] {
+            window = shell.run("xdotool search --onlyvisible --name ' - wobbly$' | tr -d '\\n'").out;
+            return !window.empty();
+        }));
+        send("windowsize " + window + " 1280 720 windowmove " + window + " 0 0 windowfocus --sync " + window);
+        if (pauses) {
+            send("key space");
+            resting_pixels();
+        }
     }
 
     void send(const std::string& actions) { shell("xdotool " + actions); }
@@ -50,7 +57,7 @@ protected:
         EXPECT_TRUE(eventually([&] {
             const std::string now = pixels();
             repeats = now == std::exchange(last, now) ? repeats + 1 : 0;
-            return repeats == 4;
+            return repeats >= 4 && now.find_first_not_of('\0') != std::string::npos;
         }));
         return last;
     }
