@@ -16,6 +16,8 @@ function(wobbly_tests name)
   target_link_libraries(${name}_tests PRIVATE wobbly_test_support GTest::gmock_main ${arg_UNPARSED_ARGUMENTS})
   if(arg_WINDOW)
     set(screen xvfb-run -a -s "-screen 0 1920x1080x24 -noreset")
+    # GLX unloads the driver before leaks are counted, so its own can no longer be told from ours.
+    list(PREPEND screen env ASAN_OPTIONS=detect_leaks=0)
   endif()
   add_test(NAME ${name} COMMAND ${screen} $<TARGET_FILE:${name}_tests> --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT
