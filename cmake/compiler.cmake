@@ -12,8 +12,8 @@ add_library(wobbly_options INTERFACE)
 target_include_directories(wobbly_options INTERFACE ${PROJECT_SOURCE_DIR}/src)
 # Without fused multiply-add, a seed gives the same patch on every processor.
 target_compile_options(wobbly_options INTERFACE
-  -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-  -Wno-missing-field-initializers $<$<BOOL:${WOBBLY_STRICT}>:-Werror>
+  -ffp-contract=off -pthread -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+  -Werror=switch -Wno-missing-field-initializers $<$<BOOL:${WOBBLY_STRICT}>:-Werror>
   # g++ 12 sees an overlap in "text" + std::string that is not there (GCC bug 105329).
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 

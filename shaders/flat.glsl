@@ -1,10 +1,7 @@
 // For the shaders that show the field from above.
-#extension GL_ARB_separate_shader_objects : enable
-
-// The tile's corner in pixels from the picture's middle, then the field units in a pixel.
-layout(location = 0) flat in vec4 flat_mapping;
+#include "frame.glsl"
 
 // From the view's centre, which the field's phases already hold.
 vec3 flat_position() {
-    return vec3((gl_FragCoord.xy + flat_mapping.xy)*flat_mapping.zw, 0.0);
+    return vec3((gl_FragCoord.xy + (frame_corner - 0.5*frame_size))*(frame_extent/frame_size), 0.0);
 }

@@ -1,4 +1,6 @@
 // Where this draw lies in the picture. A large picture is drawn in tiles, so views use these and never the viewport.
+#ifndef FRAME_GLSL
+#define FRAME_GLSL
 
 uniform vec2 frame_size;    // of the picture, in pixels
 uniform vec2 frame_corner;  // the tile's bottom left pixel
@@ -20,3 +22,5 @@ vec4 clip_position(vec2 pixel) {
 float line_coverage(float distance, float width) {
     return clamp(0.5*max(width, 1.0) + 0.5 - distance, 0.0, 1.0)*min(width, 1.0);
 }
+
+#endif

@@ -1,4 +1,4 @@
-// Reads what layer.frag or warp_point.frag has added up for this pixel.
+// Reads what an earlier pass has added up for this pixel.
 
 uniform sampler2D red_sums, green_sums, blue_sums;
 

@@ -3,6 +3,9 @@ function(wobbly_module name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_library(wobbly_${name} STATIC ${sources})
   target_link_libraries(wobbly_${name} PUBLIC wobbly_options ${ARGN})
+  if(NOT name STREQUAL core)
+    target_precompile_headers(wobbly_${name} REUSE_FROM wobbly_core)
+  endif()
 endfunction()
 
 wobbly_module(core glm::glm fmt::fmt)
@@ -17,11 +20,17 @@ wobbly_module(render wobbly_gpu wobbly_io)
 wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render PkgConfig::imgui)
 wobbly_module(cli wobbly_ui CLI11::CLI11)
 
-# The window's many small files spend their build time in the standard headers, and their run time in ImGui.
-target_precompile_headers(wobbly_ui PRIVATE <algorithm> <chrono> <cmath> <deque> <filesystem> <functional> <future>
-  <list> <map> <span> <variant> <fmt/core.h> <glad/gl.h> <glm/common.hpp> <glm/vec4.hpp> <imgui.h>)
-target_compile_options(wobbly_ui PRIVATE -O1)
-target_compile_options(wobbly_cli PRIVATE -O1)
+# Most of a small file's build time goes on reading the standard headers, so they are read once for all.
+set(common_headers <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <future>
+  <list> <map> <memory> <numeric> <optional> <set> <span> <string> <variant> <vector> <fmt/core.h> <glm/common.hpp>
+  <glm/geometric.hpp> <glm/vec2.hpp> <glm/vec3.hpp> <glm/vec4.hpp>)
+set(common_headers ${common_headers} PARENT_SCOPE)
+target_precompile_headers(wobbly_core PRIVATE ${common_headers})
+
+# These spend their run time in libraries, or on a few kilobytes of text. Optimising them would only slow the build.
+foreach(name assets platform formula gpu ui cli)
+  target_compile_options(wobbly_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   ${PROJECT_SOURCE_DIR}/assets/* ${PROJECT_SOURCE_DIR}/shaders/*)
@@ -29,6 +38,7 @@ list(TRANSFORM embedded REPLACE "^(.+)$" "\\1=${PROJECT_SOURCE_DIR}/\\1")
 wobbly_embed(embedded_sources ${embedded} fonts/text=${WOBBLY_TEXT_FONT} fonts/heading=${WOBBLY_HEADING_FONT}
   fonts/code=${WOBBLY_CODE_FONT} fonts/icons=${WOBBLY_ICON_FONT})
 target_sources(wobbly_assets PRIVATE ${embedded_sources})
+set_source_files_properties(${embedded_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(wobbly_ui PUBLIC WOBBLY_VERSION="${PROJECT_VERSION}")
 
 add_executable(wobbly main.cpp)

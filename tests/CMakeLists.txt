@@ -14,6 +14,7 @@ function(wobbly_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE wobbly_test_support GTest::gmock_main ${arg_UNPARSED_ARGUMENTS})
+  target_precompile_headers(${name}_tests REUSE_FROM wobbly_test_support)
   if(arg_WINDOW)
     set(screen xvfb-run -a -s "-screen 0 1920x1080x24 -noreset")
     # GLX unloads the driver before leaks are counted, so its own can no longer be told from ours.
@@ -27,7 +28,8 @@ endfunction()
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(wobbly_test_support STATIC ${support_sources})
 target_include_directories(wobbly_test_support PUBLIC .)
-target_link_libraries(wobbly_test_support PUBLIC wobbly_core)
+target_link_libraries(wobbly_test_support PUBLIC wobbly_core GTest::gmock)
+target_precompile_headers(wobbly_test_support PRIVATE ${common_headers} <fstream> <gmock/gmock.h>)
 target_compile_definitions(wobbly_test_support PUBLIC WOBBLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   WOBBLY_BINARY_DIR="${PROJECT_BINARY_DIR}")
 # The tests spend their time in the libraries; unoptimised, they build twice as fast.

@@ -59,7 +59,7 @@ Analysis analyze(const Patch& patch, const Progress& progress) {
     const Field field = resolve(patch);
     const Survey slice = survey(patch, stage(progress, 0, 0.95));
     const GridScores& scores = slice.scores;
-    // The sampler's sine may overshoot a tight bound by its error.
+    // The quick sine may overshoot a tight bound by its error.
     const auto bounded = [&](double value) { return std::min(std::max(value, field.bound.low), field.bound.high); };
     const auto [low, high] = std::ranges::minmax(slice.grid.values);
 

@@ -1,8 +1,8 @@
 #include "analysis/lines.hpp"
 
 #include "analysis/fourier.hpp"
+#include "core/noise.hpp"
 #include "core/random.hpp"
-#include "core/shapes.hpp"
 
 #include <glm/common.hpp>
 
@@ -30,12 +30,12 @@ std::vector<ValueAndSlope> samples_of(Shape shape, const WaveTable& table) {
     std::vector<ValueAndSlope> samples;
     Random random(1);
     for (int i = 0; i < cycle_samples; ++i) {
-        if (shape == Shape::noise) {
+        if (info(shape).has_lattice()) {
             const glm::dvec3 cell{random.between(0, 100), random.between(0, 100), random.between(0, 100)};
             const glm::dvec4 noise = gradient_noise(cell, glm::dvec3(noise_modulus));
             samples.push_back({noise.w, std::hypot(noise.x, noise.y, noise.z) / std::sqrt(3) / noise_cell});
         } else {
-            samples.push_back(shape_at(shape, tau * (i + 0.5) / cycle_samples, table));
+            samples.push_back(info(shape).at(tau * (i + 0.5) / cycle_samples, table));
         }
     }
     return samples;
@@ -141,12 +141,12 @@ Spectra::Profile& Spectra::profile_of(const FieldWave& wave) {
         profile.cycle.push_back(value);
         profile.mean += value / cycle_samples;
         profile.mean_square += value * value / cycle_samples;
-        profile.slope += wave.shape == Shape::noise ? 0 : slope / cycle_samples;
+        profile.slope += info(wave.shape).has_lattice() ? 0 : slope / cycle_samples;
         profile.slope_square += slope * slope / cycle_samples;
         cycle.emplace_back(static_cast<float>(value));
     }
     const std::vector<double> powers = series_of(cycle);
-    const int orders = wave.shape == Shape::noise ? 1 : cycle_samples / 2;
+    const int orders = info(wave.shape).has_lattice() ? 1 : cycle_samples / 2;
     for (int order = 0; order < orders; ++order)
         if (const double power = (order == 0 ? 1 : 2) * powers[order]; power > faintest_line * profile.mean_square)
             profile.harmonics.push_back({order, power});
@@ -164,7 +164,7 @@ const Spectra::Harmonics& Spectra::sidebands_of(const FieldWave& modulator, doub
         for (const double value : profile.cycle)
             cycle.push_back(std::polar(1.0f, static_cast<float>(static_cast<double>(steps) * index_step * value)));
         const std::vector<double> powers = series_of(cycle);
-        const int highest = modulator.shape == Shape::noise ? 0 : cycle_samples / 2 - 1;
+        const int highest = info(modulator.shape).has_lattice() ? 0 : cycle_samples / 2 - 1;
         for (int order = -highest; order <= highest; ++order)
             if (const double power = powers[(order + cycle_samples) % cycle_samples]; power >= faintest_line)
                 entry->second.push_back({order, power});

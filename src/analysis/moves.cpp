@@ -29,7 +29,7 @@ glm::dvec2 slice_vector(const Wave& wave) {
 /// Noise has no lines to place, so its frequencies are left alone.
 void set_slice_vector(Wave& wave, glm::dvec2 k, Directions directions) {
     const auto is_held = [](const Number& number) { return number.locked && number.value != 0; };
-    if (wave.shape == Shape::noise || (directions == Directions::kept && (is_held(wave.fx) || is_held(wave.fy))))
+    if (info(wave.shape).has_lattice() || (directions == Directions::kept && (is_held(wave.fx) || is_held(wave.fy))))
         return;
     suggest(wave.fx, Param::fx, k.x);
     suggest(wave.fy, Param::fy, k.y);
@@ -91,7 +91,7 @@ void keep_slope(const Wave& previous, Wave& wave, Directions directions) {
 
 bool is_movable(const Block& block) {
     return std::ranges::any_of(block, [&](const Wave& wave) {
-        const bool steers = wave.shape != Shape::noise && !(wave.fx.locked && wave.fy.locked);
+        const bool steers = !info(wave.shape).has_lattice() && !(wave.fx.locked && wave.fy.locked);
         return steers || (&wave != &block.front() && !wave.strength.locked);
     });
 }

@@ -26,8 +26,8 @@ Patch patch_of_one(Patch patch, const BlockPlace& place) {
 }
 
 double amplitude_of(const Patch& single) {
-    const FieldLayer layer = freeze(resolve(single), single.time).layers[0];
-    return layer.amplitude.constant * layer.terms[0].amplitude.constant;
+    const auto [amplitude, terms] = freeze(resolve(single), single.time).layers[0];
+    return amplitude.constant * terms[0].amplitude.constant;
 }
 
 int count_varying(const FieldBlock& block) {

@@ -26,7 +26,7 @@ Scores scores_of(const Survey& slice) {
 double survey_work(const Patch& patch) {
     double per_sample = 150;
     const Field field = resolve(patch);
-    for_each_wave(field, [&](const FieldWave& wave) { per_sample += wave.shape == Shape::noise ? 1000 : 12; });
+    for_each_wave(field, [&](const FieldWave& wave) { per_sample += info(wave.shape).has_lattice() ? 1000 : 12; });
     return per_sample * std::pow(square_side * samples_per_feature, 2);
 }
 

@@ -1,8 +1,8 @@
 #include "analysis/survey.hpp"
 
-#include "analysis/slice_sampler.hpp"
 #include "analysis/stages.hpp"
 #include "core/angles.hpp"
+#include "core/evaluator.hpp"
 #include "core/random.hpp"
 #include "core/resolve.hpp"
 
@@ -12,13 +12,13 @@ namespace wobbly {
 namespace {
 
 constexpr int grid_size = square_side * samples_per_feature;
-constexpr int batch_size = SliceSampler::batch_size;
+constexpr int batch_size = Evaluator::batch_size;
 static_assert(grid_size % batch_size == 0);
 
 /// Running sums of values and gradients.
 class Moments {
 public:
-    void add(const SliceSampler::Samples& samples) {
+    void add(const Evaluator::Batch& samples) {
         // Measuring from the first value keeps a large offset from swamping the variance.
         origin_ = count_ == 0 ? samples.value[0] : origin_;
         count_ += batch_size;
@@ -54,37 +54,51 @@ private:
     double count_ = 0, origin_ = 0, sum_ = 0, squares_ = 0, xx_ = 0, xy_ = 0, yy_ = 0;
 };
 
+/// The lowest and highest frequency among the waves that vary in the slice; zeros if none does.
+Interval frequencies_in_slice(const Field& still) {
+    constexpr double least_frequency = 1e-100; // Lower than this, the square of a slope would underflow.
+    Interval range;
+    for_each_wave(still, [&](const FieldWave& wave) {
+        for (const Plane& plane : wave.planes) {
+            const double frequency = std::hypot(plane.x.constant, plane.y.constant);
+            if (frequency > least_frequency)
+                range = {range.low > 0 ? std::min(range.low, frequency) : frequency, std::max(range.high, frequency)};
+        }
+    });
+    return range;
+}
+
 /// The square is measured in λ, so λ is first estimated from points scattered far and wide.
-Moments scatter(const SliceSampler& sampler, const Progress& progress) {
+Moments scatter(const Evaluator& evaluator, const Progress& progress) {
     constexpr int batches = 256;
     // Many periods of the slowest wave, but not so far out that the fastest loses its phase to rounding.
-    const Interval frequencies = sampler.frequencies();
+    const Interval frequencies = frequencies_in_slice(evaluator.frozen());
     const double reach = frequencies.low > 0 ? std::min(1e3 / frequencies.low, 1e11 / frequencies.high) : 0;
     Random random(1);
     Moments moments;
     for (int batch = 0; batch < batches; ++batch) {
         progress(static_cast<double>(batch) / batches);
-        SliceSampler::Batch x, y;
+        Evaluator::Batch::Row x, y;
         for (int i = 0; i < batch_size; ++i) {
             x[i] = random.between(-reach, reach);
             y[i] = random.between(-reach, reach);
         }
-        moments.add(sampler.sample(x, y));
+        moments.add(evaluator.slice(x, y));
     }
     return moments;
 }
 
-Moments sample_square(const SliceSampler& sampler, double spacing, Grid& grid, const Progress& progress) {
+Moments sample_square(const Evaluator& evaluator, double spacing, Grid& grid, const Progress& progress) {
     const auto position = [&](int index) { return (index - (grid_size - 1) / 2.0) * spacing; };
     Moments moments;
     for (int row = 0; row < grid_size; ++row) {
         progress(static_cast<double>(row) / grid_size);
-        SliceSampler::Batch x, y;
+        Evaluator::Batch::Row x, y;
         y.fill(position(row));
         for (int column = 0; column < grid_size; column += batch_size) {
             for (int i = 0; i < batch_size; ++i)
                 x[i] = position(column + i);
-            const SliceSampler::Samples samples = sampler.sample(x, y);
+            const Evaluator::Batch samples = evaluator.slice(x, y);
             moments.add(samples);
             std::ranges::copy(samples.value, &grid.values[row * grid_size + column]);
         }
@@ -96,8 +110,8 @@ Moments sample_square(const SliceSampler& sampler, double spacing, Grid& grid, c
 
 Survey survey(const Patch& patch, const Progress& progress) {
     const Field field = resolve(patch);
-    const SliceSampler sampler(field, patch.view.z, patch.time);
-    const Moments wide = scatter(sampler, stage(progress, 0, 0.07));
+    const Evaluator evaluator(field, patch.time, {0, 0, patch.view.z});
+    const Moments wide = scatter(evaluator, stage(progress, 0, 0.07));
 
     Survey result{.mean = wide.mean(), .grid = {grid_size, std::vector(grid_size * grid_size, wide.mean())}};
     // Terms that cancel leave rounding errors, which are no pattern.
@@ -108,7 +122,7 @@ Survey survey(const Patch& patch, const Progress& progress) {
     }
 
     const double spacing = wide.feature_size() / samples_per_feature;
-    const Moments square = sample_square(sampler, spacing, result.grid, stage(progress, 0.07, 0.7));
+    const Moments square = sample_square(evaluator, spacing, result.grid, stage(progress, 0.07, 0.7));
     // The square has far more samples, but it misses any swell that is much wider than itself.
     const bool typical = std::abs(square.feature_size() / wide.feature_size() - 1) < 0.1;
     const Moments& best = typical ? square : wide;

@@ -3,8 +3,8 @@
 #include "analysis/analyze.hpp"
 #include "analysis/refine.hpp"
 #include "cli/terminal_output.hpp"
-#include "io/json_text.hpp"
-#include "io/patch_json.hpp"
+#include "io/json/json_text.hpp"
+#include "io/patch/patch_json.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 
 #include "cli/terminal_output.hpp"
-#include "io/patch_file.hpp"
-#include "io/text_file.hpp"
+#include "io/patch/patch_file.hpp"
+#include "io/text/text_file.hpp"
 
 namespace wobbly {
 

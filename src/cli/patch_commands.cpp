@@ -5,9 +5,9 @@
 #include "core/generate.hpp"
 #include "core/recipes.hpp"
 #include "formula/import.hpp"
-#include "io/patch_json.hpp"
-#include "io/presets.hpp"
-#include "io/text_file.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/patch/presets.hpp"
+#include "io/text/text_file.hpp"
 
 namespace wobbly {
 namespace {

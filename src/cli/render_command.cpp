@@ -2,7 +2,7 @@
 
 #include "cli/terminal_output.hpp"
 #include "gpu/context.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 #include "render/render_job.hpp"
 
 namespace wobbly {

@@ -13,9 +13,9 @@
 
 namespace wobbly {
 
-enum class Backend { cpu, gpu };
+enum class Processor { cpu, gpu };
 template <>
-constexpr auto enum_names<Backend> = names("cpu", "gpu");
+constexpr auto enum_names<Processor> = names("cpu", "gpu");
 
 namespace {
 
@@ -45,7 +45,7 @@ std::optional<glm::dvec4> parse_point(std::string_view line, long line_number) {
 
 void sample(const Given& given) {
     const auto backend = given.find("--backend");
-    const bool on_gpu = backend && backend->choice<Backend>() == Backend::gpu;
+    const bool on_gpu = backend && backend->choice<Processor>() == Processor::gpu;
     const Field field = resolve(given.patch());
     std::optional<HeadlessContext> context;
     std::optional<Renderer> renderer;

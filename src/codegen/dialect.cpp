@@ -104,8 +104,7 @@ std::string literal(double value, const Dialect& dialect) {
     std::string text = dialect.is_double ? fmt::format("{:.15g}", held) : fmt::format("{}", static_cast<float>(held));
     const std::size_t e = std::min(text.find('e'), text.size());
     const std::string exponent = e < text.size() ? fmt::format("e{}", std::stoi(text.substr(e + 1))) : "";
-    text.resize(e);
-    return text + (text.find('.') == std::string::npos ? ".0" : "") + exponent;
+    return text.substr(0, e) + (text.find('.') == std::string::npos ? ".0" : "") + exponent;
 }
 
 } // namespace wobbly

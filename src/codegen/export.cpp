@@ -92,7 +92,7 @@ std::string frame_isf(const Snippet& snippet) {
         inputs += fmt::format(
             R"({}    {{"NAME": "{}", "LABEL": "{}", "TYPE": "float", "DEFAULT": {}, "MIN": {}, "MAX": {}}})",
             inputs.empty() ? "" : ",\n", snippet.full_name(uniform),
-            uniform.address <= Address{Param::color_shift} ? about.label : uniform.name, snippet.number(uniform.value),
+            is_big_slider(uniform.address.param) ? about.label : uniform.name, snippet.number(uniform.value),
             snippet.number(std::min(about.slider.low, uniform.value)),
             snippet.number(std::max(about.slider.high, uniform.value)));
     }
@@ -169,32 +169,38 @@ std::string frame_cpp(const Snippet& snippet) {
                        snippet.declare_uniforms("inline double {name} = {value};"), snippet.functions, "#endif\n"});
 }
 
-struct TargetInfo {
-    const Dialect& (*dialect)();
-    std::string (*frame)(const Snippet&);
-    std::string_view extension;
-};
-
-// In the order of Target.
-constexpr TargetInfo targets[] = {
-    {glsl_dialect, frame_glsl, ".glsl"},       {glsl_dialect, frame_shadertoy, ".glsl"},
-    {glsl_dialect, frame_html, ".html"},       {glsl_dialect, frame_isf, ".fs"},
-    {hlsl_dialect, frame_hlsl, ".hlsl"},       {wgsl_dialect, frame_wgsl, ".wgsl"},
-    {godot_dialect, frame_godot, ".gdshader"}, {js_dialect, frame_js, ".mjs"},
-    {cpp_dialect, frame_cpp, ".hpp"},
-};
-static_assert(std::size(targets) == enum_names<Target>.size());
+#pragma GCC diagnostic error "-Wmissing-field-initializers"
+constexpr TargetInfo glsl{"glsl", "GLSL", ".glsl", {"glsl"}, false, glsl_dialect, frame_glsl};
+constexpr TargetInfo shadertoy{"shadertoy", "Shadertoy", ".glsl", {"glsl"}, false, glsl_dialect, frame_shadertoy};
+constexpr TargetInfo html{"html", "Web page", ".html", {"glsl"}, false, glsl_dialect, frame_html};
+constexpr TargetInfo isf{"isf", "ISF", ".fs", {"glsl", "isf"}, true, glsl_dialect, frame_isf};
+constexpr TargetInfo hlsl{"hlsl", "HLSL, Unity", ".hlsl", {"hlsl"}, false, hlsl_dialect, frame_hlsl};
+constexpr TargetInfo wgsl{"wgsl", "WGSL", ".wgsl", {"wgsl"}, false, wgsl_dialect, frame_wgsl};
+constexpr TargetInfo godot{"godot", "Godot", ".gdshader", {"glsl", "godot"}, false, godot_dialect, frame_godot};
+constexpr TargetInfo js{"js", "JavaScript", ".mjs", {"js"}, false, js_dialect, frame_js};
+constexpr TargetInfo cpp{"cpp", "C++", ".hpp", {"cpp"}, false, cpp_dialect, frame_cpp};
 
 } // namespace
 
-std::string export_code(const Patch& patch, const ExportOptions& options) {
-    check_name(options.name, options.target);
-    const TargetInfo& target = targets[static_cast<int>(options.target)];
-    return target.frame(make_snippet(patch, options, target.dialect()));
+const TargetInfo* describe(Target target) {
+    switch (target) {
+    case Target::glsl: return &glsl;
+    case Target::shadertoy: return &shadertoy;
+    case Target::html: return &html;
+    case Target::isf: return &isf;
+    case Target::hlsl: return &hlsl;
+    case Target::wgsl: return &wgsl;
+    case Target::godot: return &godot;
+    case Target::js: return &js;
+    case Target::cpp: return &cpp;
+    }
+    return nullptr;
 }
 
-std::string_view file_extension(Target target) {
-    return targets[static_cast<int>(target)].extension;
+std::string export_code(const Patch& patch, const ExportOptions& options) {
+    check_name(options.name, options.target);
+    const TargetInfo& target = info(options.target);
+    return target.frame(make_snippet(patch, options, target.dialect()));
 }
 
 } // namespace wobbly

@@ -5,9 +5,22 @@
 namespace wobbly {
 
 enum class Target { glsl, shadertoy, html, isf, hlsl, wgsl, godot, js, cpp };
-template <>
-inline constexpr auto enum_names<Target> = names("glsl", "shadertoy", "html", "isf", "hlsl", "wgsl", "godot", "js",
-                                                 "cpp");
+
+struct Dialect;
+struct Snippet;
+
+/// The one description of a target.
+struct TargetInfo {
+    const char* name; ///< on the command line
+    const char* label;
+    const char* extension;                      ///< with its dot
+    std::array<std::string_view, 2> word_lists; ///< in assets/reserved/, of the names that an export may not take
+    bool always_has_uniforms;
+    const Dialect& (*dialect)();
+    std::string (*frame)(const Snippet&); ///< puts the generated functions into a whole file
+};
+
+const TargetInfo* describe(Target target);
 
 enum class Only { field, color };
 template <>
@@ -26,8 +39,5 @@ struct ExportOptions {
 
 /// Throws UsageError if the name is no identifier, or is reserved in the target.
 std::string export_code(const Patch& patch, const ExportOptions& options);
-
-/// With its dot.
-std::string_view file_extension(Target target);
 
 } // namespace wobbly

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace wobbly {
 namespace {
@@ -108,8 +109,15 @@ Expr FieldBody::level(const Expr& value) {
     return gain * value + read(structure_.bias);
 }
 
-Expr FieldBody::weight(const Group& group) {
-    return group.layer_amplitude.parts.empty() ? 1 : read(group.layer_amplitude);
+template <class Visit>
+void FieldBody::for_each_group(const Visit& visit) {
+    for (const auto& [amplitude, groups] : structure_.layers)
+        for (const Group& group : groups)
+            visit(group, amplitude);
+}
+
+Expr FieldBody::weight(const Slot& layer_amplitude) {
+    return layer_amplitude.parts.empty() ? 1 : read(layer_amplitude);
 }
 
 FieldBody::PerPlane FieldBody::angles(const Wave& wave, const Expr& push, int width) {
@@ -133,26 +141,14 @@ FieldBody::PerPlane FieldBody::shifted(const Wave& wave, PerPlane angles, const 
     return angles;
 }
 
-Expr FieldBody::sine(const Expr& angle, bool quarter_turn_ahead) const {
-    if (structure_.sine == Sine::poly)
-        return lanewise_call(writer_.prefix() + "_cos", angle + (quarter_turn_ahead ? 0.25 : 0));
-    return builtin(quarter_turn_ahead ? Builtin::cos : Builtin::sin, {angle});
-}
-
 Expr FieldBody::noise(const Wave& wave, const PerPlane& angles, bool with_gradient) {
     return call(writer_.prefix() + (with_gradient ? "_noise_gradient" : "_noise"), with_gradient ? 4 : 1,
                 {widen(vector_of(angles), 3), widen(read(wave.noise_period), 3)});
 }
 
 Expr FieldBody::shape(const Wave& wave, const PerPlane& angles, const std::string& name) {
-    Expr base;
-    switch (wave.shape) {
-    case Shape::sine: base = sine(angles[0]); break;
-    case Shape::table: base = lanewise_call(writer_.prefix() + "_table", angles[0]); break;
-    case Shape::rise: base = builtin(Builtin::fract, {angles[0]}); break;
-    case Shape::fall: base = 1 - builtin(Builtin::fract, {angles[0]}); break;
-    case Shape::noise: base = noise(wave, angles, false); break;
-    }
+    const Expr base =
+        info(wave.shape).has_lattice() ? noise(wave, angles, false) : code_of(wave.shape).value(calls(), angles[0]);
     // pow() of a negative base is undefined.
     return writer_.set(name, power_of(writer_.set(name, base), wave.power));
 }
@@ -161,24 +157,20 @@ Expr FieldBody::shape_with_slopes(const Wave& wave, const PerPlane& angles, cons
                                   const std::string& slope_name, PerPlane& slopes) {
     Expr base;
     Expr slope;
-    if (wave.shape == Shape::noise) {
+    if (info(wave.shape).has_lattice()) {
         const Expr n = writer_.set("n", noise(wave, angles, true));
         base = writer_.set(name, n[3]);
         slope = vector_of({n[0], n[1], n[2]});
     } else {
         const Expr u = writer_.set("u", angles[0]);
         base = shape({.shape = wave.shape}, {u}, name);
-        if (wave.shape == Shape::sine)
-            slope = 1 / angle_unit(wave.shape, structure_.sine) * sine(u, true);
-        else if (wave.shape == Shape::table)
-            slope = lanewise_call(writer_.prefix() + "_table_slope", u);
-        else
-            slope = wave.shape == Shape::rise ? 1 : -1;
+        slope = code_of(wave.shape).slope(calls(), u);
     }
+    // The slope of baseⁿ is n·baseⁿ⁻¹ times that of the base.
     slope = wave.power * power_of(base, wave.power - 1) * slope;
     if (slope->op != Expr::Op::constant)
         slope = writer_.set(slope_name, slope);
-    slopes = wave.shape == Shape::noise ? PerPlane{slope[0], slope[1], slope[2]} : PerPlane{slope};
+    slopes = info(wave.shape).has_lattice() ? PerPlane{slope[0], slope[1], slope[2]} : PerPlane{slope};
     return writer_.set(name, power_of(base, wave.power));
 }
 
@@ -199,14 +191,15 @@ Expr FieldBody::block_value(const Block& block, int width, const std::string& na
 
 Expr FieldBody::value(const Expr& phase_offset) {
     Expr sum = read(structure_.offset);
-    for (const Group& group : structure_.groups) {
-        if (&group != &structure_.groups.front())
+    bool is_first = true;
+    for_each_group([&](const Group& group, const Slot& layer_amplitude) {
+        if (!std::exchange(is_first, false))
             sum = writer_.set("v", sum);
         const Expr a = block_value(group.blocks[0], group.width, "a", phase_offset);
         const Expr b = group.blocks.size() > 1 ? block_value(group.blocks[1], group.width, "b", phase_offset) : 1;
         const Expr amplitude = read(group.amplitude);
-        sum = sum + weight(group) * weighted_dot(amplitude, a, b, group.width);
-    }
+        sum = sum + weight(layer_amplitude) * weighted_dot(amplitude, a, b, group.width);
+    });
     return sum;
 }
 
@@ -215,7 +208,7 @@ Expr FieldBody::add_block_gradient(Expr sum, const Block& block, const std::vect
     // The chain rule from the outside in: `weight` is the field's derivative by the wave at this level.
     for (std::size_t level = 0; level < block.size(); ++level) {
         const PerPlane& slope = slopes[level];
-        const bool is_noise = block[level].shape == Shape::noise;
+        const bool is_noise = info(block[level].shape).has_lattice();
         const Expr w = writer_.set("w", widen(is_noise ? weight : weight * slope[0], width));
         std::vector<Expr> step(3);
         for (int axis = 0; axis < 3; ++axis)
@@ -232,7 +225,8 @@ Expr FieldBody::add_block_gradient(Expr sum, const Block& block, const std::vect
 Expr FieldBody::gradient() {
     Expr sum = read(structure_.offset);
     Expr gradient;
-    for (const Group& group : structure_.groups) {
+    for_each_group([&](const Group& group, const Slot& layer_amplitude) {
+        // From the inside out, write each wave and keep its slope.
         std::array<Expr, 2> values{1, 1};
         std::array<std::vector<PerPlane>, 2> slopes;
         for (std::size_t b = 0; b < group.blocks.size(); ++b) {
@@ -246,13 +240,14 @@ Expr FieldBody::gradient() {
                 push = read(block[level].strength) * values[b];
             }
         }
-        const Expr layer = weight(group);
+        const Expr layer = weight(layer_amplitude);
         const Expr amplitude = read(group.amplitude);
         sum = writer_.set("v", sum + layer * weighted_dot(amplitude, values[0], values[1], group.width));
+        // The product rule: each block's gradient counts as much as the other block's value.
         for (std::size_t b = 0; b < group.blocks.size(); ++b)
             gradient = add_block_gradient(gradient, group.blocks[b], slopes[b], layer * amplitude * values[1 - b],
                                           group.width);
-    }
+    });
     if (!structure_.scale.parts.empty() && !gradient.is(0))
         gradient = writer_.set("g", read(structure_.scale) * gradient);
     return vector_of({gradient[0], gradient[1], gradient[2], sum});
@@ -260,7 +255,7 @@ Expr FieldBody::gradient() {
 
 Expr FieldBody::carrier_channels() {
     Expr offsets = read(structure_.color_offsets);
-    if (structure_.groups.empty())
+    if (structure_.layers.empty())
         return read(structure_.offset);
     offsets = writer_.set("offsets", widen(offsets, 3));
 
@@ -268,22 +263,22 @@ Expr FieldBody::carrier_channels() {
     Expr in_phase;
     Expr ahead;
     Expr direct;
-    for (const Group& group : structure_.groups) {
+    for_each_group([&](const Group& group, const Slot& layer_amplitude) {
         const int width = group.width;
         const Wave& carrier = group.blocks[0][0];
         PerPlane u = angles(carrier, push_on_carrier(group.blocks[0], width, "a", 0), width);
         for (std::size_t plane = 0; plane < u.size(); ++plane)
             u[plane] = writer_.set(u.size() == 1 ? "u" : std::string{'u', "xyz"[plane]}, u[plane]);
         Expr rest = group.blocks.size() > 1 ? block_value(group.blocks[1], width, "b", 0) : 1;
-        const Expr layer = weight(group);
+        const Expr layer = weight(layer_amplitude);
         rest = layer * read(group.amplitude) * rest;
         if (rest->op != Expr::Op::constant)
             rest = writer_.set("b", rest);
 
         if (group.splits_by_identity) {
-            in_phase = writer_.set("s", in_phase + dot(sine(u[0]), rest, width));
-            ahead = writer_.set("c", ahead + dot(sine(u[0], true), rest, width));
-            continue;
+            in_phase = writer_.set("s", in_phase + dot(calls().sine(u[0]), rest, width));
+            ahead = writer_.set("c", ahead + dot(calls().cosine(u[0]), rest, width));
+            return;
         }
         std::vector<Expr> channels;
         for (const char* name : {"red", "green", "blue"}) {
@@ -291,7 +286,7 @@ Expr FieldBody::carrier_channels() {
             channels.push_back(dot(shape(carrier, shifted(carrier, u, offset), name), rest, width));
         }
         direct = writer_.set("rgb", widen(direct + vector_of(channels), 3));
-    }
+    });
     const bool ready = !structure_.offset_cosines.parts.empty();
     const Expr cosines = ready ? read(structure_.offset_cosines) : builtin(Builtin::cos, {offsets});
     const Expr sines = ready ? read(structure_.offset_sines) : builtin(Builtin::sin, {offsets});

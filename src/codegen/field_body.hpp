@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codegen/plan.hpp"
-#include "codegen/writer.hpp"
+#include "codegen/shape_code.hpp"
 
 #include <functional>
 
@@ -39,10 +39,13 @@ private:
 
     Expr time();
     Expr input(int index);
-    Expr weight(const Group& group);
+    /// Calls visit(group, its layer's amplitude) in order. The value, the gradient and the colours all go through here.
+    template <class Visit>
+    void for_each_group(const Visit& visit);
+    Expr weight(const Slot& layer_amplitude);
     PerPlane angles(const Wave& wave, const Expr& push, int width);
     PerPlane shifted(const Wave& wave, PerPlane angles, const Expr& radians) const;
-    Expr sine(const Expr& angle, bool quarter_turn_ahead = false) const;
+    ShapeCalls calls() const { return {writer_.prefix(), structure_.sine}; }
     Expr noise(const Wave& wave, const PerPlane& angles, bool with_gradient);
     Expr shape(const Wave& wave, const PerPlane& angles, const std::string& name);
     Expr shape_with_slopes(const Wave& wave, const PerPlane& angles, const std::string& name,

@@ -1,6 +1,6 @@
 #include "codegen/field_code.hpp"
 
-#include "codegen/shape_code.hpp"
+#include "codegen/helper_code.hpp"
 
 #include <algorithm>
 
@@ -38,38 +38,31 @@ private:
     /// For the slots that never vary.
     Expr constant(const Slot& slot) const { return numbers_(slot.parts[0].first, slot.width); }
 
-    std::set<int> widths_of(Shape shape) const {
-        std::set<int> widths;
-        for (const Structure::Group& group : structure_.groups)
-            for_each_wave(group, [&](const Structure::Wave& wave) {
-                if (wave.shape == shape)
-                    widths.insert(writer_.dialect().has_vectors() ? group.width : 1);
-            });
-        return widths;
+    ShapeHelpers helpers_for(Shape shape) const {
+        ShapeHelpers helpers{writer_, {}, functions_.gradient, {}};
+        for (const Structure::Layer& layer : structure_.layers)
+            for (const Structure::Group& group : layer.groups)
+                for_each_wave(group, [&](const Structure::Wave& wave) {
+                    if (wave.shape == shape)
+                        helpers.widths.insert(writer_.dialect().has_vectors() ? group.width : 1);
+                });
+        for (const Slot& slot : structure_.table)
+            helpers.table.push_back(constant(slot));
+        return helpers;
     }
 
     void write_shape_helpers() {
-        std::set<int> cosine_widths = structure_.sine == Sine::poly ? widths_of(Shape::sine) : std::set<int>{};
+        // The polynomial serves sines, and also rotations that are uniforms.
+        std::set<int> cosine_widths = structure_.sine == Sine::poly ? helpers_for(Shape::sine).widths : std::set<int>{};
         if (std::ranges::count(structure_.inputs, Source::Kind::cosine, &Structure::Input::kind) > 0)
             cosine_widths.insert(1);
         for (const int width : cosine_widths)
             write_polynomial_cosine(writer_, width, structure_.has_quick_cosine);
 
-        std::vector<Expr> table;
-        for (const Slot& slot : structure_.table)
-            table.push_back(constant(slot));
-        for (const int width : widths_of(Shape::table)) {
-            write_table(writer_, width, table);
-            if (functions_.gradient)
-                write_table_slope(writer_, width, table);
-        }
-
-        if (!widths_of(Shape::noise).empty()) {
-            write_noise_hash(writer_);
-            write_noise(writer_, false);
-            if (functions_.gradient)
-                write_noise(writer_, true);
-        }
+        for (const Shape shape : all_of_enum<Shape>())
+            if (const ShapeHelpers helpers = helpers_for(shape);
+                !helpers.widths.empty() && code_of(shape).write_helpers)
+                code_of(shape).write_helpers(helpers);
     }
 
     void write_stops() {

@@ -1,7 +1,7 @@
 #include "codegen/plan.hpp"
 
+#include "core/noise.hpp"
 #include "core/oklab.hpp"
-#include "core/shapes.hpp"
 
 #include <algorithm>
 
@@ -21,8 +21,8 @@ bool tolerates_quick_cosine(const Field& field) {
     constexpr double most_magnification = 10;
     const double contrast = std::max(1.0, std::abs(field.color.gain.constant) * field.range.width());
     bool tolerates = field.sources.empty() && field.color.mode != ColorMode::palette;
-    for (const FieldLayer& layer : field.layers) {
-        for (const FieldTerm& term : layer.terms) {
+    for (const auto& [amplitude, terms] : field.layers) {
+        for (const FieldTerm& term : terms) {
             double magnification = 0;
             for (const FieldBlock& block : term.blocks) {
                 double factor = 1;
@@ -41,15 +41,15 @@ bool tolerates_quick_cosine(const Field& field) {
 /// Noise fills its vectors with the corners of a cell, so it has no lanes to share.
 bool can_share_vector(const FieldTerm& a, const FieldTerm& b) {
     const auto alike = [](const FieldWave& u, const FieldWave& v) {
-        return u.shape == v.shape && u.power == v.power && u.shape != Shape::noise;
+        return u.shape == v.shape && u.power == v.power && !info(u.shape).has_lattice();
     };
     return std::ranges::equal(
         a.blocks, b.blocks, [&](const FieldBlock& u, const FieldBlock& v) { return std::ranges::equal(u, v, alike); });
 }
 
-std::vector<Lanes> group_terms(const FieldLayer& layer) {
+std::vector<Lanes> group_terms(const std::vector<FieldTerm>& terms) {
     std::vector<Lanes> groups;
-    for (const FieldTerm& term : layer.terms) {
+    for (const FieldTerm& term : terms) {
         const auto group = std::ranges::find_if(groups, [&](const Lanes& g) { return can_share_vector(*g[0], term); });
         (group == groups.end() ? groups.emplace_back() : *group).push_back(&term);
     }
@@ -73,8 +73,7 @@ public:
             structure.loop = slot({*field_.loop});
         structure.offset = slot({field_.offset});
         for (const FieldLayer& layer : field_.layers)
-            for (const Lanes& lanes : group_terms(layer))
-                structure.groups.push_back(plan_group(layer, lanes));
+            structure.layers.push_back(plan_layer(layer));
         for (std::size_t i = 0; uses_table_ && i < field_.table.size(); ++i)
             structure.table.push_back(slot({field_.table[i]}));
         plan_color(structure);
@@ -83,6 +82,9 @@ public:
     }
 
 private:
+    bool is_frozen() const { return use_ == Use::still || use_ == Use::flat; }
+
+    /// Room for `width` numbers within one vec4.
     int reserve(int width) {
         if (numbers_.size() % 4 + width > 4)
             numbers_.resize((numbers_.size() + 3) / 4 * 4);
@@ -113,13 +115,19 @@ private:
         return slot(lanes);
     }
 
-    Structure::Group plan_group(const FieldLayer& layer, const Lanes& terms) {
+    Structure::Layer plan_layer(const FieldLayer& layer) {
+        const auto& [amplitude, terms] = layer;
+        // A snippet's reader wants to see the layer's amplitude; a preview saves the multiplication.
+        const bool folds = use_ != Use::snippet;
+        Structure::Layer planned{folds ? Slot{} : slot({amplitude})};
+        for (const Lanes& lanes : group_terms(terms))
+            planned.groups.push_back(plan_group(lanes, folds ? amplitude : 1));
+        return planned;
+    }
+
+    Structure::Group plan_group(const Lanes& terms, const Signal& folded) {
         Structure::Group group{.width = static_cast<int>(terms.size()),
                                .splits_by_identity = splits_by_identity(*terms[0], field_.color)};
-        // A snippet's reader wants to see the layer's amplitude; a preview saves the multiplication.
-        const Signal folded = use_ == Use::snippet ? 1 : layer.amplitude;
-        if (use_ == Use::snippet)
-            group.layer_amplitude = slot({layer.amplitude});
         group.amplitude = gather(terms, [&](const FieldTerm& term) { return folded * term.amplitude; });
         for (std::size_t block = 0; block < terms[0]->blocks.size(); ++block) {
             group.blocks.emplace_back();
@@ -143,7 +151,7 @@ private:
             const double shift = model.shape == Shape::sine && sine_ == Sine::poly ? -0.25 : 0;
             wave.planes.push_back(
                 {{column(&Plane::x), column(&Plane::y), use_ == Use::flat ? Slot{} : column(&Plane::z)},
-                 use_ >= Use::still ? Slot{} : column(&Plane::t),
+                 is_frozen() ? Slot{} : column(&Plane::t),
                  column(&Plane::phase, shift)});
         }
         if (level > 0) {
@@ -151,9 +159,9 @@ private:
             wave.strength =
                 gather(terms, [&](const FieldTerm& term) { return outer_unit * term.blocks[block][level].strength; });
         }
-        if (model.shape == Shape::noise)
+        if (info(model.shape).has_lattice())
             wave.noise_period = slot({model.noise_period.x, model.noise_period.y, model.noise_period.z});
-        uses_table_ |= model.shape == Shape::table;
+        uses_table_ |= info(model.shape).reads_table;
         return wave;
     }
 
@@ -166,7 +174,7 @@ private:
             const auto& [r, g, b] = color.offsets;
             structure.every_wave = color.every_wave;
             structure.color_offsets = slot({r, g, b});
-            if (use_ >= Use::still) {
+            if (is_frozen()) {
                 structure.offset_cosines = slot({std::cos(r.constant), std::cos(g.constant), std::cos(b.constant)});
                 structure.offset_sines = slot({std::sin(r.constant), std::sin(g.constant), std::sin(b.constant)});
             }
@@ -190,15 +198,16 @@ private:
 } // namespace
 
 void drop_silent_parts(Field& field) {
-    std::erase_if(field.layers, [](const FieldLayer& layer) { return is_silent(layer.amplitude); });
-    for (FieldLayer& layer : field.layers) {
-        std::erase_if(layer.terms, [](const FieldTerm& term) { return is_silent(term.amplitude); });
-        for (FieldTerm& term : layer.terms)
+    for (auto& [amplitude, terms] : field.layers) {
+        std::erase_if(terms, [](const FieldTerm& term) { return is_silent(term.amplitude); });
+        for (FieldTerm& term : terms)
             for (FieldBlock& block : term.blocks)
                 block.erase(std::find_if(block.begin() + 1, block.end(),
                                          [](const FieldWave& wave) { return is_silent(wave.strength); }),
                             block.end());
     }
+    std::erase_if(field.layers,
+                  [](const FieldLayer& layer) { return is_silent(layer.amplitude) || layer.terms.empty(); });
 }
 
 Plan make_plan(Field field, Use use, Sine sine) {
@@ -208,7 +217,7 @@ Plan make_plan(Field field, Use use, Sine sine) {
 }
 
 double angle_unit(Shape shape, Sine sine) {
-    if (shape == Shape::noise)
+    if (info(shape).has_lattice())
         return 1 / noise_cell;
     return shape == Shape::sine && sine == Sine::native ? 1 : 1 / tau;
 }

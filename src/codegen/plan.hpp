@@ -46,11 +46,19 @@ struct Structure {
     /// The terms of a layer that have the same shapes: one vector and one dot().
     struct Group {
         int width = 1;
-        Slot amplitude, layer_amplitude;
+        Slot amplitude;
         std::vector<std::vector<Wave>> blocks;
         bool splits_by_identity = false;
 
         bool operator==(const Group&) const = default;
+    };
+
+    /// As FieldLayer, and taken apart in the same way.
+    struct Layer {
+        Slot amplitude; ///< empty if it is folded into the groups'
+        std::vector<Group> groups;
+
+        bool operator==(const Layer&) const = default;
     };
 
     struct Input {
@@ -73,7 +81,7 @@ struct Structure {
     bool has_quick_cosine = false; ///< The polynomial may be the shorter and rougher one.
     std::vector<Input> inputs;     ///< the field's sources
     Slot scale, speed, loop, offset;
-    std::vector<Group> groups;
+    std::vector<Layer> layers;
     std::vector<Slot> table; ///< empty unless a wave uses it
 
     ColorMode color_mode{};
@@ -95,8 +103,8 @@ struct Plan {
 enum class Use {
     snippet, ///< Numbers become literals, so whatever they switch off is left out.
     moving,  ///< Numbers become uniforms, so only the form of the field may shape the code.
-    still,   ///< Likewise, for a frozen field: there is no time, and colour offsets are worked out ahead.
-    flat,    ///< Likewise, for a frozen field at z = 0.
+    still,   ///< Uniforms, for a frozen field: there is no time, and colour offsets are worked out ahead.
+    flat,    ///< Uniforms, for a frozen field that is read only at z = 0.
 };
 
 /// Removes the terms and modulators that a zero switches off, as a snippet does.

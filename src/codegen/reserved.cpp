@@ -43,14 +43,8 @@ bool is_listed(std::string_view word, std::string_view list_name) {
 } // namespace
 
 bool is_reserved(std::string_view word, Target target) {
-    switch (target) {
-    case Target::glsl:
-    case Target::shadertoy:
-    case Target::html: return is_listed(word, "glsl");
-    case Target::isf:
-    case Target::godot: return is_listed(word, "glsl") || is_listed(word, name_of(target));
-    default: return is_listed(word, name_of(target));
-    }
+    return std::ranges::any_of(info(target).word_lists,
+                               [&](std::string_view list) { return !list.empty() && is_listed(word, list); });
 }
 
 void check_name(const std::string& name, Target target) {

@@ -1,30 +1,36 @@
 #pragma once
 
+#include "codegen/plan.hpp"
 #include "codegen/writer.hpp"
 
 namespace wobbly {
 
-// The helper functions that a field's code may call. Each is named after the writer's prefix, and is the twin of a
-// definition in core/shapes.hpp or core/oklab.hpp.
+/// What a shape's code may call. Angles are in the unit that angle_unit() gives.
+struct ShapeCalls {
+    const std::string& prefix;
+    Sine kind;
 
-/// PREFIX_cos(turns), lanewise, within 1e-6 of cos(τ·turns), or 7e-5 if quick.
-void write_polynomial_cosine(Writer& writer, int width, bool is_quick);
-
-/// PREFIX_table(turns) and PREFIX_table_slope(turns), lanewise.
-void write_table(Writer& writer, int width, const std::vector<Expr>& table);
-void write_table_slope(Writer& writer, int width, const std::vector<Expr>& table);
-
-/// PREFIX_hash, which both of the following call.
-void write_noise_hash(Writer& writer);
-
-/// PREFIX_noise(cells, period), or PREFIX_noise_gradient, which returns the gradient and then the value.
-void write_noise(Writer& writer, bool with_gradient);
-
-struct StopCode {
-    Expr cone_roots, slope, intercept;
+    Expr sine(const Expr& angle) const;
+    Expr cosine(const Expr& angle) const;
+    /// A function that write_helpers has defined as PREFIX + suffix.
+    Expr helper(const char* suffix, const Expr& angle) const { return lanewise_call(prefix + suffix, angle); }
 };
 
-/// PREFIX_palette(level) returns sRGB.
-void write_palette(Writer& writer, const std::vector<StopCode>& stops);
+/// What a field needs of one shape's helper functions.
+struct ShapeHelpers {
+    Writer& writer;
+    std::set<int> widths; ///< of the vectors that the shape is taken of
+    bool has_gradient;
+    std::vector<Expr> table;
+};
+
+/// A shape in generated code: the twin of its ShapeInfo. Noise has helpers alone, since it takes three angles.
+struct ShapeCode {
+    Expr (*value)(const ShapeCalls&, const Expr& angle);
+    Expr (*slope)(const ShapeCalls&, const Expr& angle); ///< per unit of angle
+    void (*write_helpers)(const ShapeHelpers&);          ///< null if there are none
+};
+
+ShapeCode code_of(Shape shape);
 
 } // namespace wobbly

@@ -94,7 +94,7 @@ std::string Snippet::color_at(std::string_view time) const {
 }
 
 Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dialect& dialect) {
-    const bool has_uniforms = options.uniforms || options.target == Target::isf;
+    const bool has_uniforms = options.uniforms || info(options.target).always_has_uniforms;
     Snippet snippet{patch, options, dialect, resolve(patch, has_uniforms ? Knobs::uniforms : Knobs::folded)};
     snippet.uniforms = uniforms_of(snippet.field, options);
 

@@ -2,26 +2,38 @@
 
 #include "core/field.hpp"
 
-#include <glm/vec4.hpp>
-
 namespace wobbly {
+
+/// A quantity and its gradient at N points. Each is an array of its own, so that loops over the points vectorise.
+template <int N>
+struct Samples {
+    using Row = std::array<double, N>;
+    Row value, dx, dy, dz;
+};
 
 /// The field at one moment, on the CPU in double: the reference for every shader and export.
 class Evaluator {
 public:
-    Evaluator(Field field, double t) : field_(freeze(std::move(field), t)) {}
+    static constexpr int batch_size = 64;
+    using Batch = Samples<batch_size>;
+
+    /// Positions count from `origin`.
+    Evaluator(Field field, double t, glm::dvec3 origin = glm::dvec3{0}) : field_(freeze(std::move(field), t, origin)) {}
 
     double value(glm::dvec3 p) const { return gradient(p).w; }
 
     /// xyz is the analytic gradient and w the value.
-    glm::dvec4 gradient(glm::dvec3 p) const { return evaluate(p, 0); }
+    glm::dvec4 gradient(glm::dvec3 p) const;
 
     /// sRGB, 0..1.
     glm::dvec3 color(glm::dvec3 p) const;
 
-private:
-    glm::dvec4 evaluate(glm::dvec3 p, double color_offset) const;
+    /// Many points of the plane z = 0, several times faster, with a sine that is right to about 1e-7.
+    Batch slice(const Batch::Row& x, const Batch::Row& y) const;
 
+    const Field& frozen() const { return field_; }
+
+private:
     Field field_;
 };
 

@@ -1,6 +1,6 @@
 #include "core/field.hpp"
 
-#include "core/shapes.hpp"
+#include "core/noise.hpp"
 
 #include <algorithm>
 
@@ -21,15 +21,17 @@ double Source::at(double t) const {
     case Kind::swing: return animator_swing(shape, rate * t + phase);
     case Kind::cosine: return std::cos(value * degree);
     case Kind::sine: return std::sin(value * degree);
-    default: return value;
+    case Kind::uniform: break;
     }
+    return value;
 }
 
 double FieldWave::period(std::size_t plane) const {
-    return shape == Shape::noise ? noise_period[static_cast<int>(plane)] * noise_cell : tau;
+    return info(shape).has_lattice() ? noise_period[static_cast<int>(plane)] * noise_cell : tau;
 }
 
 Field freeze(Field field, double t, glm::dvec3 origin) {
+    // Scale and speed come first, since the animators run on the time that the speed gives.
     std::vector<double> values(field.sources.size());
     std::ranges::transform(field.sources, values.begin(), [](const Source& source) { return source.value; });
     const double scale = field.scale.at(values);
@@ -40,15 +42,17 @@ Field freeze(Field field, double t, glm::dvec3 origin) {
         *signal = signal->at(values);
     for (Signal& offset : field.color.offsets)
         offset = offset.at(values);
-    for (FieldLayer& layer : field.layers) {
-        layer.amplitude = layer.amplitude.at(values);
-        for (FieldTerm& term : layer.terms)
-            term.amplitude = term.amplitude.at(values);
+    for (auto& [layer_amplitude, terms] : field.layers) {
+        layer_amplitude = layer_amplitude.at(values);
+        for (auto& [amplitude, blocks] : terms)
+            amplitude = amplitude.at(values);
     }
     for_each_wave(field, [&](FieldWave& wave) {
-        wave.strength = wave.strength.at(values);
-        for (std::size_t i = 0; i < wave.planes.size(); ++i) {
-            Plane& plane = wave.planes[i];
+        auto& [shape, power, planes, strength, noise_period] = wave;
+        strength = strength.at(values);
+        for (std::size_t i = 0; i < planes.size(); ++i) {
+            // What time and the origin add to the angle is the same everywhere, so it joins the phase.
+            Plane& plane = planes[i];
             const glm::dvec3 k = scale * glm::dvec3(plane.x.at(values), plane.y.at(values), plane.z.at(values));
             const double phase =
                 plane.phase.at(values) + plane.t.at(values) * t + k.x * origin.x + k.y * origin.y + k.z * origin.z;
@@ -76,8 +80,8 @@ Field advance(Field field, double t, glm::dvec3 origin) {
 
 int count_sines(const Field& field) {
     int count = 0;
-    for (const FieldLayer& layer : field.layers)
-        for (const FieldTerm& term : layer.terms)
+    for (const auto& [amplitude, terms] : field.layers)
+        for (const FieldTerm& term : terms)
             count += count_sines(term);
     return count;
 }

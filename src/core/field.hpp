@@ -49,6 +49,8 @@ struct FieldTerm {
     std::vector<FieldBlock> blocks;
 };
 
+/// Whatever computes with a layer or a term takes it apart with a structured binding. A new member, such as a push or a
+/// shaper, then stops the build at each place that has to learn of it. Layers count in order.
 struct FieldLayer {
     Signal amplitude;
     std::vector<FieldTerm> terms;
@@ -69,7 +71,7 @@ struct FieldColoring {
 struct Field {
     std::vector<Source> sources;
     Signal scale = 1; ///< Multiplies position. It is 1 unless it is a uniform.
-    Signal speed = 1; ///< Multiplies time. Likewise.
+    Signal speed = 1; ///< Multiplies time. It is 1 unless it is a uniform.
     Signal offset;
     std::vector<FieldLayer> layers;
     WaveTable table{};

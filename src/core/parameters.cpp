@@ -2,6 +2,7 @@
 
 #include "core/angles.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace wobbly {
@@ -63,6 +64,10 @@ void visit_term(Term& term, Address at, const std::function<void(const Address&,
 
 const ParamInfo& info(Param param) {
     return table[static_cast<std::size_t>(param)];
+}
+
+bool is_big_slider(Param param) {
+    return std::ranges::count(big_sliders, param, &Member<Patch>::param) > 0;
 }
 
 std::string identifier(const Address& address) {

@@ -29,16 +29,6 @@ enum class Param {
     animator_phase,
 };
 
-struct Interval {
-    double low = 0;
-    double high = 0;
-
-    double width() const { return high - low; }
-    double middle() const { return (low + high) / 2; }
-    bool contains(double x) const { return low <= x && x <= high; }
-    bool operator==(const Interval&) const = default;
-};
-
 /// The one description of a kind of number. Sliders, tooltips, files, mutations and uniforms all read it.
 struct ParamInfo {
     const char* key; ///< in files and uniforms' names
@@ -72,6 +62,9 @@ inline constexpr std::array<Member<Wave>, 5> wave_numbers{{{Param::fx, &Wave::fx
                                                            {Param::fz, &Wave::fz},
                                                            {Param::ft, &Wave::ft},
                                                            {Param::phase, &Wave::phase}}};
+
+/// The big sliders are uniforms without being pinned.
+bool is_big_slider(Param param);
 
 /// Where a number is in a patch. Indices that do not apply are -1.
 struct Address {

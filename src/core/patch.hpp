@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/names.hpp"
+#include "core/animator.hpp"
+#include "core/shapes.hpp"
 #include "core/view.hpp"
 
 #include <glm/vec2.hpp>
@@ -21,20 +22,6 @@ inline constexpr double min_period = 1e-3; ///< of a loop or a tile
 inline constexpr double max_period = 1e6;
 inline constexpr double max_time = 1e9;
 
-enum class AnimatorShape { sine, rise, fall };
-template <>
-inline constexpr auto enum_names<AnimatorShape> = names("sine", "rise", "fall");
-
-/// Adds depth·shape(rate·t + phase) to a number. The shape runs from 0 to 1.
-struct Animator {
-    AnimatorShape shape = AnimatorShape::sine;
-    double rate = 0.1; ///< Hz
-    double depth = 1;
-    double phase = 0; ///< turns
-
-    bool operator==(const Animator&) const = default;
-};
-
 /// What a slider edits.
 struct Number {
     double value = 0;
@@ -47,11 +34,6 @@ struct Number {
 
     bool operator==(const Number&) const = default;
 };
-
-/// See shapes.hpp for their definitions.
-enum class Shape { sine, table, rise, fall, noise };
-template <>
-inline constexpr auto enum_names<Shape> = names("sine", "table", "rise", "fall", "noise");
 
 /// shape(fx·x + fy·y + fz·z + ft·t + phase + push)^power, where push is the next wave of the block times its strength.
 ///
@@ -118,9 +100,6 @@ struct Coloring {
 
     bool operator==(const Coloring&) const = default;
 };
-
-/// The values that the table wave runs through, each in -1..1.
-using WaveTable = std::array<double, 8>;
 
 /// Everything the user tunes, as a plain value. The field is offset + the sum of the layers.
 struct Patch {

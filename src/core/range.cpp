@@ -1,7 +1,5 @@
 #include "core/range.hpp"
 
-#include "core/shapes.hpp"
-
 #include <algorithm>
 
 namespace wobbly {
@@ -24,6 +22,7 @@ Spread operator+(const Spread& a, const Spread& b) {
 }
 
 Spread operator*(const Spread& a, const Spread& b) {
+    // The extremes of a product are among the products of the extremes, and var(ab) = var(a)·E[b²] + E[a]²·var(b).
     const auto [low, high] = std::minmax({a.bound.low * b.bound.low, a.bound.low * b.bound.high,
                                           a.bound.high * b.bound.low, a.bound.high * b.bound.high});
     return {{low, high}, a.mean * b.mean, a.variance * b.mean_square() + a.mean * a.mean * b.variance};
@@ -45,27 +44,29 @@ Spread spread_of(const Signal& signal, const Field& field) {
 }
 
 Spread spread_of(const FieldWave& carrier, const WaveTable& table) {
-    const Interval base = shape_bound(carrier.shape, table);
+    // A power keeps the order of the shape's extremes, unless it is even and folds them about zero.
+    const Interval base = info(carrier.shape).bound(table);
     const auto [low, high] = std::minmax({std::pow(base.low, carrier.power), std::pow(base.high, carrier.power)});
-    const double mean = shape_moment(carrier.shape, carrier.power, table);
+    const double mean = info(carrier.shape).moment(carrier.power, table);
     return {{carrier.power % 2 == 0 && base.contains(0) ? 0 : low, high},
             mean,
-            std::max(0.0, shape_moment(carrier.shape, 2 * carrier.power, table) - mean * mean)};
+            std::max(0.0, info(carrier.shape).moment(2 * carrier.power, table) - mean * mean)};
 }
 
 } // namespace
 
 void measure_range(Field& field, RangeMode mode) {
     Spread total = spread_of(field.offset, field);
-    for (const FieldLayer& layer : field.layers) {
+    for (const auto& [layer_amplitude, terms] : field.layers) {
         Spread sum;
-        for (const FieldTerm& term : layer.terms) {
-            Spread product = spread_of(term.amplitude, field);
-            for (const FieldBlock& block : term.blocks)
+        for (const auto& [amplitude, blocks] : terms) {
+            Spread product = spread_of(amplitude, field);
+            // A modulator only moves its carrier's phase, so over all phases it changes nothing.
+            for (const FieldBlock& block : blocks)
                 product = product * spread_of(block.front(), field.table);
             sum = sum + product;
         }
-        total = total + spread_of(layer.amplitude, field) * sum;
+        total = total + spread_of(layer_amplitude, field) * sum;
     }
     field.bound = field.range = total.bound;
     if (mode == RangeMode::typical) {

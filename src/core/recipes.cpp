@@ -1,7 +1,8 @@
 #include "core/recipes.hpp"
 
 #include "core/generate.hpp"
-#include "core/shapes.hpp"
+#include "core/noise.hpp"
+#include "core/parameters.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -69,7 +70,7 @@ glm::dvec3 axes_in_use(const Patch& patch) {
 }
 
 void shuffle_phase(Wave& wave, Random& random) {
-    const double period = wave.shape == Shape::noise ? noise_modulus * noise_cell : tau;
+    const double period = info(wave.shape).has_lattice() ? noise_modulus * noise_cell : tau;
     wave.phase.suggest(rounded(random.between(0, period)));
 }
 

@@ -1,7 +1,7 @@
 #include "core/resolve.hpp"
 
+#include "core/noise.hpp"
 #include "core/range.hpp"
-#include "core/shapes.hpp"
 
 #include <fmt/core.h>
 
@@ -37,7 +37,7 @@ Motion motion_of(const Patch& patch, const Wave& wave) {
         motion.swing = runs ? depth / rate : 0;
     }
     if (patch.loop) {
-        const double snapped = snap(motion.frequency, *patch.loop, wave.shape == Shape::noise ? noise_cell : tau);
+        const double snapped = snap(motion.frequency, *patch.loop, info(wave.shape).has_lattice() ? noise_cell : tau);
         motion.stopped = snapped == 0 && motion.frequency != 0;
         motion.frequency = snapped;
     }
@@ -129,11 +129,11 @@ private:
         patch_.scale.value = patch_.speed.value = 1;
     }
 
-    Frame frame_of(const Layer& layer, int index) {
-        Frame frame{patch_.scale.value * spatial(layer.scale, {Param::layer_scale, index})};
+    Frame frame_of(const Number& scale, const Number& rotation, int index) {
+        Frame frame{patch_.scale.value * spatial(scale, {Param::layer_scale, index})};
         const Address address{Param::layer_rotation, index};
-        const double angle = layer.rotation.value;
-        if (spatial(layer.rotation, address).varies()) {
+        const double angle = rotation.value;
+        if (spatial(rotation, address).varies()) {
             frame.cos = add_source({.kind = Source::Kind::cosine, .address = address, .value = angle});
             frame.sin = add_source({.kind = Source::Kind::sine, .address = address, .value = angle});
         } else {
@@ -149,11 +149,12 @@ private:
         const auto audible = [&](const Term& term) { return is_audible(patch_, layer, term); };
         if (std::ranges::none_of(layer.terms, audible))
             return;
-        const Frame frame = frame_of(layer, index);
-        FieldLayer resolved{signal(layer.amplitude, {Param::layer_amplitude, index})};
-        for (int t = 0; t < std::ssize(layer.terms); ++t)
-            if (audible(layer.terms[t]))
-                resolved.terms.push_back(resolve_term(layer.terms[t], frame, {.layer = index, .term = t}));
+        const auto& [scale, rotation, amplitude, terms, mute, solo] = layer;
+        const Frame frame = frame_of(scale, rotation, index);
+        FieldLayer resolved{signal(amplitude, {Param::layer_amplitude, index})};
+        for (int t = 0; t < std::ssize(terms); ++t)
+            if (audible(terms[t]))
+                resolved.terms.push_back(resolve_term(terms[t], frame, {.layer = index, .term = t}));
         field_.layers.push_back(std::move(resolved));
     }
 
@@ -172,7 +173,7 @@ private:
         const Signal fx = spatial(wave.fx, at.with(Param::fx));
         const Signal fy = spatial(wave.fy, at.with(Param::fy));
         const Signal fz = signal(wave.fz, at.with(Param::fz));
-        if (wave.shape == Shape::noise) {
+        if (info(wave.shape).has_lattice()) {
             resolved.planes = {frame.turn(fx, 0, 0), frame.turn(0, fy, 0), frame.turn(0, 0, fz)};
             resolved.noise_period = glm::dvec3(noise_modulus);
         } else {
@@ -188,7 +189,7 @@ private:
 
     void fit_tile(FieldWave& wave, glm::dvec2 tile) {
         Plane& first = wave.planes[0];
-        if (wave.shape != Shape::noise) {
+        if (!info(wave.shape).has_lattice()) {
             const bool had_slope = first.x.constant != 0 || first.y.constant != 0;
             first.x = snap(first.x.constant, tile.x, tau);
             first.y = snap(first.y.constant, tile.y, tau);
@@ -218,7 +219,7 @@ private:
             ++held_;
         else if (is_uniform(wave.ft))
             plane.t = plane.t - wave.ft.value + add_uniform(wave.ft, at.with(Param::ft));
-        if (wave.shape == Shape::noise)
+        if (info(wave.shape).has_lattice())
             resolved.noise_period.z = noise_cells_in_time(patch_, motion);
         stopped_ += motion.stopped ? 1 : 0;
     }
@@ -282,7 +283,7 @@ Drift drift_of(const Patch& patch, const Wave& wave, double t) {
     double angle = motion.frequency * t;
     if (const auto& animator = wave.ft.animator)
         angle += motion.swing * animator_swing(animator->shape, effective_rate(patch, *animator) * t + animator->phase);
-    return {angle, wave.shape == Shape::noise ? noise_cells_in_time(patch, motion) * noise_cell : tau};
+    return {angle, info(wave.shape).has_lattice() ? noise_cells_in_time(patch, motion) * noise_cell : tau};
 }
 
 } // namespace wobbly

@@ -61,6 +61,34 @@ const ViewSetting settings[] = {
     {&View::warp_points, warp, "warp_points", "Points", "In millions. More points give a finer grain.", 0.1, 500},
     {&View::warp_seed, warp, "warp_seed", "Seed", "The same seed gives the same picture.", 0, 9999},
 };
+
+#pragma GCC diagnostic error "-Wmissing-field-initializers"
+constexpr ViewInfo field_view{
+    .name = "field", .label = "Field", .help = "The field from above, exactly as it is exported.",
+    .drawing = Drawing::flat, .leaves_slice = false, .orbit = std::nullopt, .zoom = &View::span};
+
+constexpr ViewInfo graph_view{
+    .name = "graph", .label = "Graph", .help = "The curve along x or t. Click it to pause.",
+    .drawing = Drawing::curve, .leaves_slice = false, .orbit = std::nullopt, .zoom = &View::span};
+
+constexpr ViewInfo relief_view{
+    .name = "relief", .label = "Relief", .help = "The field as lit land or water. Drag to orbit.",
+    .drawing = Drawing::marched, .leaves_slice = false,
+    .orbit = Orbit{&View::relief_yaw, &View::relief_pitch}, .zoom = &View::span};
+
+constexpr ViewInfo sphere_view{
+    .name = "sphere", .label = "Sphere", .help = "A solid, displaced and coloured by the 3D field. Drag to orbit.",
+    .drawing = Drawing::marched, .leaves_slice = true,
+    .orbit = Orbit{&View::sphere_yaw, &View::sphere_pitch}, .zoom = &View::span};
+
+constexpr ViewInfo clouds_view{
+    .name = "clouds", .label = "Clouds", .help = "The 3D field as a volume. Drag to look around.",
+    .drawing = Drawing::marched, .leaves_slice = true,
+    .orbit = Orbit{&View::clouds_yaw, &View::clouds_pitch}, .zoom = &View::span};
+
+constexpr ViewInfo warp_view{
+    .name = "warp", .label = "Warp", .help = "Millions of points, pushed about by wobbles.",
+    .drawing = Drawing::points, .leaves_slice = false, .orbit = std::nullopt, .zoom = &View::warp_span};
 // clang-format on
 
 } // namespace
@@ -73,13 +101,16 @@ const ViewSetting& view_setting(double View::*member) {
     return *std::ranges::find(settings, decltype(ViewSetting::member){member}, &ViewSetting::member);
 }
 
-std::optional<Orbit> orbit_of(ViewKind kind) {
+const ViewInfo* describe(ViewKind kind) {
     switch (kind) {
-    case relief: return Orbit{&View::relief_yaw, &View::relief_pitch};
-    case sphere: return Orbit{&View::sphere_yaw, &View::sphere_pitch};
-    case clouds: return Orbit{&View::clouds_yaw, &View::clouds_pitch};
-    default: return std::nullopt;
+    case field: return &field_view;
+    case graph: return &graph_view;
+    case relief: return &relief_view;
+    case sphere: return &sphere_view;
+    case clouds: return &clouds_view;
+    case warp: return &warp_view;
     }
+    return nullptr;
 }
 
 } // namespace wobbly

@@ -8,8 +8,6 @@
 namespace wobbly {
 
 enum class ViewKind { field, graph, relief, sphere, clouds, warp };
-template <>
-inline constexpr auto enum_names<ViewKind> = names("field", "graph", "relief", "sphere", "clouds", "warp");
 
 /// How a patch is looked at. None of it changes the field. view_settings() describes each member but `kind`.
 struct View {
@@ -79,11 +77,36 @@ std::span<const ViewSetting> view_settings();
 /// The row for a member of type double.
 const ViewSetting& view_setting(double View::*member);
 
-/// The yaw and pitch that dragging turns, for the views that have a camera.
+/// How a view's picture is made.
+enum class Drawing {
+    flat,    ///< The field from above. It alone has maps and tiles.
+    curve,   ///< The value along a line.
+    marched, ///< Rays through a scene, by shaders/NAME.frag.
+    points,  ///< Points that pile up.
+};
+
+/// The yaw and pitch that dragging turns.
 struct Orbit {
     double View::*yaw;
     double View::*pitch;
 };
-std::optional<Orbit> orbit_of(ViewKind kind);
+
+/// The one description of a view. Its own settings are the rows of view_settings() that name it.
+struct ViewInfo {
+    const char* name; ///< in files and on the command line
+    const char* label;
+    const char* help;
+    Drawing drawing;
+    bool leaves_slice; ///< It reads the field above and below the slice, not only in it.
+    std::optional<Orbit> orbit;
+    double View::*zoom; ///< what the wheel changes
+
+    /// Whether a place on the screen is a place in the field, so that the value under the cursor can be shown.
+    bool shows_places() const { return drawing == Drawing::flat || drawing == Drawing::curve; }
+    /// Whether a pixel may take many values of the field.
+    bool is_heavy() const { return !shows_places(); }
+};
+
+const ViewInfo* describe(ViewKind kind);
 
 } // namespace wobbly

@@ -76,12 +76,4 @@ std::string renderer_name() {
     return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
-bool is_software_renderer() {
-    const std::string name = renderer_name();
-    for (const char* mark : {"llvmpipe", "softpipe", "SwiftShader", "Software Renderer"})
-        if (name.find(mark) != std::string::npos)
-            return true;
-    return false;
-}
-
 } // namespace wobbly

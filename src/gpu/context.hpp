@@ -45,6 +45,5 @@ private:
 
 /// Of the current context.
 std::string renderer_name();
-bool is_software_renderer();
 
 } // namespace wobbly

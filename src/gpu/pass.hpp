@@ -35,7 +35,7 @@ struct Pass {
     Program& frame(Program& program) const;
 
     /// Readies a fragment shader that includes the frozen field, for draw_screen().
-    Program& use_frozen(std::string_view fragment, Use use = Use::flat) const {
+    Program& use_frozen(const std::string& fragment, Use use = Use::flat) const {
         return frame(programs.use({"screen.vert", fragment}, frozen(field), use));
     }
 };

@@ -5,30 +5,25 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
+#include <functional>
+#include <map>
 #include <memory>
 #include <string>
-#include <vector>
 
 namespace wobbly {
 
-/// A vertex and a fragment shader, from source that the driver takes as it is. The constructors throw ShaderError.
+/// A vertex and a fragment shader, from source that the driver takes as it is.
 class Program {
 public:
-    /// One OpenGL program object.
-    class Linked;
-
-    /// A vertex shader for many programs to share. It needs GL_ARB_separate_shader_objects.
-    static std::shared_ptr<Linked> link_shared(const std::string& vertex);
-
+    /// With one of the sources empty, it is a stage on its own. Throws ShaderError.
     Program(const std::string& vertex, const std::string& fragment);
-    Program(std::shared_ptr<Linked> vertex, const std::string& fragment);
-    ~Program();
+    virtual ~Program() { glDeleteProgram(id_); }
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
-    /// Of the object that holds the fragment shader.
-    GLuint id() const;
-    void use() const;
+    GLuint id() const { return id_; }
+    GLint location(std::string_view uniform);
+    virtual void use() const { glUseProgram(id_); }
 
     // These need the program to be in use. A uniform that it does not have is passed over.
     void set(std::string_view name, bool value) { set(name, value ? 1 : 0); }
@@ -39,11 +34,10 @@ public:
     void set(std::string_view name, glm::vec4 value);
 
 private:
-    template <class Send>
-    void for_each_location(std::string_view name, const Send& send);
+    virtual void send(std::string_view name, const std::function<void(GLint)>& upload) { upload(location(name)); }
 
-    std::vector<std::shared_ptr<Linked>> parts_;
-    GLuint pipeline_ = 0; ///< if there are two parts
+    GLuint id_ = glCreateProgram();
+    std::map<std::string, GLint, std::less<>> locations_;
 };
 
 /// Covers the viewport, with shaders/screen.vert.

@@ -1,35 +1,24 @@
 #pragma once
 
-#include "codegen/plan.hpp"
-#include "gpu/number_feed.hpp"
-#include "gpu/shader_compiler.hpp"
+#include "gpu/backend.hpp"
 
 #include <list>
-#include <memory>
 
 namespace wobbly {
-
-/// Two files of shaders/.
-struct Shaders {
-    std::string_view vertex;
-    std::string_view fragment;
-
-    bool operator==(const Shaders&) const = default;
-};
 
 /// Compiles a program once for each structure of field, and keeps those used last.
 class ProgramCache {
 public:
-    explicit ProgramCache(Tuning tuning) : tuning_(tuning), numbers_(tuning) {}
+    explicit ProgramCache(std::unique_ptr<Backend> backend) : backend_(std::move(backend)) {}
 
     /// Puts the program in use, with the field's numbers uploaded. Its shaders include the field as "wobbly.glsl",
     /// and `user` as "user.glsl". The reference holds until the next call.
-    Program& use(Shaders shaders, const Field& field, Use use, const ShaderFile& user = {});
+    Program& use(const Shaders& shaders, const Field& field, Use use, const ShaderFile& user = {});
 
     /// For shaders that do not include a field.
-    Program& use(Shaders shaders) { return use(shaders, Plan{}, {}); }
+    Program& use(const Shaders& shaders) { return use(shaders, Plan{}, {}); }
 
-    Tuning tuning() const { return tuning_; }
+    Backend& backend() { return *backend_; }
     int compilations() const { return compilations_; }
 
 private:
@@ -40,14 +29,11 @@ private:
         std::unique_ptr<Program> program;
     };
 
-    Program& use(Shaders shaders, const Plan& plan, const ShaderFile& user);
-    std::unique_ptr<Program> compile(Shaders shaders, const Plan& plan, const ShaderFile& user);
+    Program& use(const Shaders& shaders, const Plan& plan, const ShaderFile& user);
 
-    Tuning tuning_;
-    NumberFeed numbers_;
+    std::unique_ptr<Backend> backend_;
     VertexArray no_attributes_;
-    std::shared_ptr<Program::Linked> screen_stage_; ///< in software, where compiling it again would take 50 ms
-    std::list<Entry> entries_;                      ///< last used first
+    std::list<Entry> entries_; ///< last used first
     int compilations_ = 0;
 };
 

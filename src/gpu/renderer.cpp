@@ -1,7 +1,6 @@
 #include "gpu/renderer.hpp"
 
 #include "core/resolve.hpp"
-#include "gpu/context.hpp"
 #include "gpu/flat_view.hpp"
 #include "gpu/graph_view.hpp"
 #include "gpu/warp_view.hpp"
@@ -28,15 +27,6 @@ private:
 class Overlaying : Enabled {
 public:
     Overlaying() : Enabled(GL_BLEND) { glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA); }
-};
-
-/// Leaves alpha as a surface starts, opaque. llvmpipe compiles a shader twice if it writes all channels, and else once.
-class ColorOnly {
-public:
-    ColorOnly() { glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); }
-    ~ColorOnly() { glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE); }
-    ColorOnly(const ColorOnly&) = delete;
-    ColorOnly& operator=(const ColorOnly&) = delete;
 };
 
 /// Limits drawing to a share of the surface's rows, and to the rows of the pass's picture.
@@ -68,16 +58,7 @@ void draw_user_shader(const Pass& pass, const ShaderFile& shader) {
     draw_screen();
 }
 
-void draw_staged(const Pass& pass, std::string_view fragment, Use use) {
-    pass.use_frozen(fragment, use);
-    draw_screen();
-}
-
 } // namespace
-
-Tuning tuning_for_context() {
-    return is_software_renderer() && GLAD_GL_ARB_separate_shader_objects ? Tuning::software : Tuning::hardware;
-}
 
 void Renderer::draw(const Scene& scene, const Framing& framing, Canvas& canvas, Interval share) {
     const Field field = resolve(scene.patch);
@@ -98,28 +79,31 @@ void Renderer::draw_view(const Pass& pass, Interval share) {
     pass.canvas.surface().bind();
     const Enabled cutting(GL_SCISSOR_TEST);
     cut_rows(pass, accumulates(pass.scene) ? Interval{0, 1} : share);
-    if (pass.view().kind == ViewKind::graph && !pass.scene.shader) {
+    Backend& backend = programs_.backend();
+    if (pass.scene.shader)
+        return backend.cover([&] { draw_user_shader(pass, *pass.scene.shader); });
+
+    const ViewInfo& view = info(pass.view().kind);
+    switch (view.drawing) {
+    case Drawing::flat: {
+        backend.cover([&] { draw_flat(pass); });
+        const Overlaying overlaying;
+        return draw_flat_overlays(pass, labels_);
+    }
+    case Drawing::curve: {
         const Overlaying overlaying;
         return draw_graph(pass, labels_);
     }
-
-    const ColorOnly masking;
-    if (pass.scene.shader)
-        return draw_user_shader(pass, *pass.scene.shader);
-
-    switch (pass.view().kind) {
-    case ViewKind::relief: return draw_staged(pass, "relief.frag", Use::flat);
-    case ViewKind::sphere: return draw_staged(pass, "sphere.frag", Use::still);
-    case ViewKind::clouds: return draw_staged(pass, "clouds.frag", Use::still);
-    case ViewKind::warp: return develop_warp(pass, share.high);
-    default: draw_flat(pass);
+    case Drawing::marched:
+        return backend.cover([&] {
+            pass.use_frozen(view.name + std::string(".frag"), view.leaves_slice ? Use::still : Use::flat);
+            draw_screen();
+        });
+    case Drawing::points: return backend.cover([&] { develop_warp(pass, share.high); });
     }
-    const Overlaying overlaying;
-    draw_flat_overlays(pass, labels_);
 }
 
 void Renderer::show(const Surface& surface, double from_height) {
-    // llvmpipe draws this three times as fast as it blits.
     programs_.use({"copy.vert", "copy.frag"}).set("from_height", from_height);
     glBindTexture(GL_TEXTURE_2D, surface.texture());
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);

@@ -1,16 +1,15 @@
 #pragma once
 
 #include "gpu/label_painter.hpp"
+#include "gpu/tuning.hpp"
 
 namespace wobbly {
-
-/// What suits the renderer of the current context.
-Tuning tuning_for_context();
 
 /// Draws every picture, in the window and in files. It needs an OpenGL context to be current for all its life.
 class Renderer {
 public:
-    explicit Renderer(Tuning tuning = tuning_for_context()) : programs_(tuning) {}
+    explicit Renderer(std::unique_ptr<Backend> backend = make_backend(choose_tuning()))
+        : programs_(std::move(backend)) {}
 
     /// Draws the part of a scene's picture that the canvas covers. Throws ShaderError for a user's shader that is
     /// wrong.

@@ -7,11 +7,11 @@
 namespace wobbly {
 
 bool is_flat(const Scene& scene) {
-    return !scene.shader && scene.patch.view.kind == ViewKind::field;
+    return !scene.shader && info(scene.patch.view.kind).drawing == Drawing::flat;
 }
 
 bool is_heavy(const Scene& scene) {
-    return scene.shader || scene.patch.view.kind > ViewKind::graph;
+    return scene.shader || info(scene.patch.view.kind).is_heavy();
 }
 
 bool depends_on_time(const Scene& scene) {
@@ -25,7 +25,7 @@ bool depends_on_time(const Scene& scene) {
 }
 
 bool accumulates(const Scene& scene) {
-    return !scene.shader && scene.patch.view.kind == ViewKind::warp;
+    return !scene.shader && info(scene.patch.view.kind).drawing == Drawing::points;
 }
 
 int strip_height(const View& view, int picture_height) {

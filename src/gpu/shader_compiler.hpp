@@ -20,7 +20,7 @@ struct ShaderFile {
     bool operator==(const ShaderFile&) const = default;
 };
 
-/// Files to #include that are not in shaders/, by the name in the directive.
+/// Files to #include besides those of shaders/, or in their place, by the name in the directive.
 using Includes = std::map<std::string, ShaderFile>;
 
 /// shaderc's first use is slow. This gets it over with, and needs no OpenGL, so another thread may do it.
@@ -28,6 +28,6 @@ void warm_up_shader_compiler();
 
 /// Takes a .vert or .frag of shaders/ through shaderc to SPIR-V, and through SPIRV-Cross to GLSL 330.
 /// `is_separate` makes it fit to be linked without the other stage.
-std::string compile_shader(const std::string& file, const Includes& includes, bool is_separate);
+std::string compile_shader(const std::string& file, const Includes& includes, bool is_separate = false);
 
 } // namespace wobbly

@@ -16,7 +16,7 @@ void prepare_texture(const Texture& texture) {
 
 Surface::Surface(glm::ivec2 size, Format format) : size_(size) {
     prepare_texture(texture_);
-    // Asked for like this, bytes are stored in the window's order, and llvmpipe copies them there by a fast path.
+    // Asked for like this, bytes are stored in the window's order, so that showing them is a plain copy.
     if (format == Format::bytes)
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size.x, size.y, 0, GL_BGRA, GL_UNSIGNED_BYTE, nullptr);
     else

@@ -35,8 +35,8 @@ private:
     Framebuffer framebuffer_;
 };
 
-/// Red, green and blue floats to add into, each a texture of its own: in software that blends three times as fast as
-/// one RGBA texture. Shaders write them as `out float sums[3]` and read them through shaders/sums.glsl.
+/// Red, green and blue floats to add into, each a texture of its own. Shaders write them as `out float sums[3]` and
+/// read them through shaders/sums.glsl.
 class Sums {
 public:
     explicit Sums(glm::ivec2 size);

@@ -68,7 +68,7 @@ void pile_up_warp(const Pass& pass, Interval share) {
     glEnable(GL_PROGRAM_POINT_SIZE);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
-    // In batches, because a software renderer holds all the vertices of a draw at once.
+    // In batches, because a driver may hold all the vertices of a draw at once, or give up on one that takes long.
     constexpr GLint batch = 1 << 17;
     const auto end = static_cast<GLint>(share.high * points);
     for (auto first = static_cast<GLint>(share.low * points); first < end; first += batch) {

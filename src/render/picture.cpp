@@ -21,7 +21,7 @@ glm::ivec2 tile_size(const PictureFormat& format, int tile_side) {
     return {width, std::clamp(rows, 1, std::min(format.size.y, side))};
 }
 
-/// So many that progress shows and Cancel answers within a fraction of a second on a software renderer.
+/// So many that progress shows and Cancel answers within a fraction of a second, however slow the renderer.
 int steps_for(const Scene& scene, glm::ivec2 samples) {
     if (accumulates(scene))
         return 1 + static_cast<int>(scene.patch.view.warp_points / 2);

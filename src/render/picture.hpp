@@ -2,7 +2,7 @@
 
 #include "core/progress.hpp"
 #include "gpu/renderer.hpp"
-#include "io/image_writer.hpp"
+#include "io/image/image_writer.hpp"
 
 namespace wobbly {
 

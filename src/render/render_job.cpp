@@ -1,9 +1,9 @@
 #include "render/render_job.hpp"
 
-#include "io/frame_pattern.hpp"
-#include "io/patch_json.hpp"
-#include "io/text_file.hpp"
-#include "io/video_writer.hpp"
+#include "io/image/frame_pattern.hpp"
+#include "io/image/video_writer.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/text/text_file.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>

@@ -1,8 +1,8 @@
 #include "ui/actions.hpp"
 
-#include "io/patch_json.hpp"
-#include "ui/model/edit_actions.hpp"
-#include "ui/model/file_actions.hpp"
+#include "core/recipes.hpp"
+#include "io/text/text_file.hpp"
+#include "ui/intake.hpp"
 #include "ui/widgets/basics.hpp"
 
 #include <GLFW/glfw3.h>
@@ -16,60 +16,84 @@ constexpr int ctrl = GLFW_MOD_CONTROL;
 constexpr int shift = GLFW_MOD_SHIFT;
 
 void copy_code(Workspace& workspace) {
-    workspace.attempt([&] {
-        ImGui::SetClipboardText(export_code(workspace.patch(), workspace.export_options).c_str());
-        workspace.notify(fmt::format("Copied the {} code", name_of(workspace.export_options.target)));
-    });
+    ImGui::SetClipboardText(export_code(workspace.document.patch, workspace.export_options).c_str());
+    workspace.messages.notify(fmt::format("Copied the {} code", name_of(workspace.export_options.target)));
+}
+
+void ask_to_save_code(Workspace& workspace) {
+    const auto write = [&workspace](const std::filesystem::path& file) {
+        write_text_file(file, export_code(workspace.document.patch, workspace.export_options));
+        workspace.messages.notify("Saved " + file.filename().string());
+    };
+    workspace.files.ask_where("Save the code", "Save", info(workspace.export_options.target).extension, write);
 }
 
 void paste(Workspace& workspace) {
     const char* clipboard = ImGui::GetClipboardText();
     const std::string text = clipboard ? clipboard : "";
     if (text.find_first_not_of(" \t\r\n") == std::string::npos)
-        workspace.notify("The clipboard holds no text");
-    else if (text.find("\"format\"") != std::string::npos)
-        workspace.attempt([&] { workspace.document.replace(patch_from_json(text, "clipboard")); });
+        workspace.messages.notify("The clipboard holds no text");
     else
-        take_formula(workspace, text, "clipboard");
+        take_text(workspace, text, "clipboard");
+}
+
+void ask_to_open(Workspace& workspace) {
+    const auto open = [&workspace](const std::filesystem::path& file) { take_file(workspace, file); };
+    workspace.prompts.file_request = {"Open a patch, picture, formula or shader", "Open", {}, std::nullopt, open};
+}
+
+void ask_to_quit(Workspace& workspace) {
+    const auto quit = [&workspace] {
+        workspace.files.after_saving_changes([&workspace] { workspace.should_quit = true; });
+    };
+    if (!workspace.jobs.exporting())
+        return quit();
+    workspace.prompts.question = {"Stop the export?",
+                                  workspace.jobs.exporting()->output.filename().string() + " is not finished.",
+                                  {{"Stop and quit", quit}, {"Cancel"}}};
 }
 
 void go_home(Workspace& workspace) {
-    View& view = workspace.patch().view;
+    View& view = workspace.document.patch.view;
     view.x = view.y = view.z = 0;
     view.span = View{}.span;
 }
 
 // In the order of Action.
 constexpr ActionInfo actions[] = {
-    {"New random patch…", "Ctrl+N", 'N', ctrl, [](Workspace& w) { w.dialog = Dialog::new_patch; }},
+    {"New random patch…", "Ctrl+N", 'N', ctrl, [](Workspace& w) { w.prompts.dialog = Dialog::new_patch; }},
     {"Open…", "Ctrl+O", 'O', ctrl, ask_to_open},
-    {"Save", "Ctrl+S", 'S', ctrl, [](Workspace& w) { save(w); }},
-    {"Save as…", "Ctrl+Shift+S", 'S', ctrl | shift, [](Workspace& w) { save_as(w); }},
-    {"Export image or video…", "Ctrl+E", 'E', ctrl, [](Workspace& w) { w.dialog = Dialog::export_picture; }},
+    {"Save", "Ctrl+S", 'S', ctrl, [](Workspace& w) { w.files.save(); }},
+    {"Save as…", "Ctrl+Shift+S", 'S', ctrl | shift, [](Workspace& w) { w.files.save_as(); }},
+    {"Export image or video…", "Ctrl+E", 'E', ctrl, [](Workspace& w) { w.prompts.dialog = Dialog::export_picture; }},
     {"Quit", "Ctrl+Q", 'Q', ctrl, ask_to_quit},
     {"Undo", "Ctrl+Z", 'Z', ctrl, [](Workspace& w) { w.document.undo(); }},
     {"Redo", "Ctrl+Y", 'Y', ctrl, [](Workspace& w) { w.document.redo(); }},
     {"Copy the code", "Ctrl+C", 'C', ctrl, copy_code},
+    {"Save the code…", "", 0, 0, ask_to_save_code},
     {"Paste a formula", "Ctrl+V", 'V', ctrl, paste},
-    {"Shuffle phases", "R", 'R', 0, shuffle},
-    {"New random waves", "N", 'N', 0, generate_another},
+    {"Shuffle phases", "R", 'R', 0, [](Workspace& w) { shuffle_phases(w.document.patch, w.dice.random.bits()); }},
+    {"New random waves", "N", 'N', 0,
+     [](Workspace& w) { w.document.replace(w.dice.generate_another(w.document.patch)); }},
     {"Play or pause", "Space", ' ', 0, [](Workspace& w) { w.document.playing = !w.document.playing; }},
-    {"Variations", "V", 'V', 0, [](Workspace& w) { w.shows_variations = !w.shows_variations; }},
+    {"Variations", "V", 'V', 0, [](Workspace& w) { w.layout.shows_variations = !w.layout.shows_variations; }},
     {"Back to the origin", "Home", GLFW_KEY_HOME, 0, go_home},
-    {"Hide or show the panels", "Tab", GLFW_KEY_TAB, 0, [](Workspace& w) { w.shows_panels = !w.shows_panels; }},
+    {"Hide or show the panels", "Tab", GLFW_KEY_TAB, 0,
+     [](Workspace& w) { w.layout.shows_panels = !w.layout.shows_panels; }},
     {"Full screen", "F11", GLFW_KEY_F11, 0, [](Workspace& w) { w.window.toggle_full_screen(); }},
-    {"Keys and mouse", "F1", GLFW_KEY_F1, 0, [](Workspace& w) { w.dialog = Dialog::keys; }},
+    {"Keys and mouse", "F1", GLFW_KEY_F1, 0, [](Workspace& w) { w.prompts.dialog = Dialog::keys; }},
+    {"About wobbly", "", 0, 0, [](Workspace& w) { w.prompts.dialog = Dialog::about; }},
 };
-static_assert(std::size(actions) == static_cast<std::size_t>(Action::keys) + 1);
+static_assert(std::size(actions) == static_cast<std::size_t>(Action::about) + 1);
 
 /// Escape backs out of one thing at a time.
 void back_out(Workspace& workspace) {
-    if (workspace.shows_variations)
-        workspace.shows_variations = false;
-    else if (!workspace.notices.empty())
-        workspace.notices.clear();
-    else if (!workspace.shows_panels)
-        workspace.shows_panels = true;
+    if (workspace.layout.shows_variations)
+        workspace.layout.shows_variations = false;
+    else if (!workspace.messages.notices().empty())
+        workspace.messages.withdraw();
+    else if (!workspace.layout.shows_panels)
+        workspace.layout.shows_panels = true;
     else if (workspace.window.is_full_screen())
         workspace.window.toggle_full_screen();
 }
@@ -84,27 +108,41 @@ const ActionInfo& info(Action action) {
     return actions[static_cast<int>(action)];
 }
 
-void handle_key(Workspace& workspace, const InputEvent& press) {
-    if (workspace.dialog == Dialog::keys && press.code == GLFW_KEY_F1) {
-        workspace.dialog = Dialog::none;
+bool Actions::is_possible(Action action) const {
+    const Document& document = workspace_.document;
+    return (action != Action::undo || document.can_undo()) && (action != Action::redo || document.can_redo());
+}
+
+void Actions::run(Action action) const {
+    workspace_.messages.attempt([&] { info(action).run(workspace_); });
+}
+
+void Actions::open(const std::filesystem::path& file) const {
+    take_file(workspace_, file);
+}
+
+void Actions::handle_key(const InputEvent& press) const {
+    Prompts& prompts = workspace_.prompts;
+    if (prompts.dialog == Dialog::keys && press.code == GLFW_KEY_F1) {
+        prompts.dialog = Dialog::none;
         return;
     }
-    if (ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive() || workspace.question || workspace.file_request ||
-        workspace.dialog != Dialog::none)
+    if (ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive() || prompts.is_open())
         return;
     if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
         return press.code == GLFW_KEY_ESCAPE ? close_popup() : void();
     if (press.code == GLFW_KEY_ESCAPE)
-        return back_out(workspace);
+        return back_out(workspace_);
 
     // Command on a Mac does what Ctrl does elsewhere.
     const int mods = (press.mods & (shift | GLFW_MOD_ALT)) | (press.mods & (ctrl | GLFW_MOD_SUPER) ? ctrl : 0);
     if (press.code == 'Z' && mods == (ctrl | shift))
-        return run(workspace, Action::redo);
-    for (const ActionInfo& action : actions) {
-        const bool may_repeat = &action == &info(Action::undo) || &action == &info(Action::redo);
-        if (action.key == press.code && action.mods == mods && (may_repeat || !press.repeats))
-            action.run(workspace);
+        return run(Action::redo);
+    for (std::size_t index = 0; index < std::size(actions); ++index) {
+        const auto action = static_cast<Action>(index);
+        const bool may_repeat = action == Action::undo || action == Action::redo;
+        if (info(action).key == press.code && info(action).mods == mods && (may_repeat || !press.repeats))
+            run(action);
     }
 }
 

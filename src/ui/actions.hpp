@@ -1,8 +1,12 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/window.hpp"
+
+#include <span>
 
 namespace wobbly {
+
+struct Workspace;
 
 enum class Action {
     new_patch,
@@ -14,6 +18,7 @@ enum class Action {
     undo,
     redo,
     copy_code,
+    save_code,
     paste_formula,
     shuffle,
     random,
@@ -23,13 +28,14 @@ enum class Action {
     panels,
     full_screen,
     keys,
+    about,
 };
 
 /// One thing that a menu, a button and a key all do. The list of keys is made from these.
 struct ActionInfo {
     const char* label;
-    const char* keys;
-    int key; ///< as in InputEvent
+    const char* keys; ///< empty if it has none
+    int key;          ///< as in InputEvent
     int mods;
     void (*run)(Workspace&);
 };
@@ -37,11 +43,20 @@ struct ActionInfo {
 std::span<const ActionInfo> all_actions();
 const ActionInfo& info(Action action);
 
-inline void run(Workspace& workspace, Action action) {
-    info(action).run(workspace);
-}
+/// Runs the actions for a panel, without handing it all that they touch.
+class Actions {
+public:
+    explicit Actions(Workspace& workspace) : workspace_(workspace) {}
 
-/// Runs what a key press stands for, unless a text field or a dialog has the keyboard.
-void handle_key(Workspace& workspace, const InputEvent& press);
+    bool is_possible(Action action) const;
+    void run(Action action) const;
+    void open(const std::filesystem::path& file) const;
+
+    /// Runs what a key press stands for, unless a text field or a dialog has the keyboard.
+    void handle_key(const InputEvent& press) const;
+
+private:
+    Workspace& workspace_;
+};
 
 } // namespace wobbly

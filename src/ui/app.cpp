@@ -1,13 +1,14 @@
 #include "ui/app.hpp"
 
 #include "core/resolve.hpp"
-#include "ui/actions.hpp"
+#include "ui/clock.hpp"
 #include "ui/dialogs/modal.hpp"
-#include "ui/model/edit_actions.hpp"
+#include "ui/intake.hpp"
 #include "ui/panels/formula_pane.hpp"
 #include "ui/panels/notices.hpp"
 #include "ui/panels/top_bar.hpp"
 #include "ui/panels/transport.hpp"
+#include "ui/software/software_presenter.hpp"
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
@@ -18,8 +19,6 @@
 
 namespace wobbly {
 namespace {
-
-using namespace std::chrono_literals;
 
 /// Limits drawing to where two areas overlap.
 void cut_to(const Window& window, Area a, Area b) {
@@ -37,78 +36,71 @@ void clear_to(ImU32 color) {
 
 } // namespace
 
-App::App(Window& window, const Settings& settings)
-    : window_(window), imgui_(window), workspace_(window, settings), drawer_height_(px(214)),
-      pacer_(is_software_renderer()) {
+App::App(Window& window, const Settings& settings, Tuning tuning)
+    : window_(window), imgui_(window), renderer_(make_backend(tuning)),
+      presenter_(tuning == Tuning::software ? std::make_unique<SoftwarePresenter>() : std::make_unique<Presenter>()),
+      workspace_(window, settings), drawer_height_(px(214)) {
     // In a small window the picture needs the room.
     if (settings.show_code && static_cast<float>(window.windowed_size().y) >= px(800))
-        workspace_.drawer = Drawer::code;
+        workspace_.layout.drawer = Drawer::code;
 }
 
 void App::poll() {
     for (const std::filesystem::path& file : std::exchange(window_.dropped, {})) {
-        open_any_file(workspace_, file);
-        next_file_poll_ = {};
+        take_file(workspace_, file);
+        next_file_poll_ = 0;
         window_.damaged = true;
     }
     if (std::exchange(window_.close_requested, false)) {
-        ask_to_quit(workspace_);
+        actions_.run(Action::quit);
         if (!workspace_.should_quit && window_.is_minimised())
             glfwRestoreWindow(window_.handle());
         window_.damaged = true;
     }
-    collect_tasks(workspace_);
-    window_.damaged |= expire_notices(workspace_);
+    workspace_.jobs.collect();
+    window_.damaged |= workspace_.messages.update();
 
-    const Clock::time_point now = Clock::now();
+    const double now = seconds_now();
     if (now >= next_file_poll_) {
-        next_file_poll_ = now + 200ms;
-        reload_if_changed(workspace_);
+        next_file_poll_ = now + 0.2;
+        workspace_.files.reload_if_changed();
         if (workspace_.shader)
             poll_shader(*workspace_.shader);
     }
     if (now >= next_autosave_) {
-        next_autosave_ = now + 1s;
-        autosave();
+        next_autosave_ = now + 1;
+        workspace_.autosave.store();
     }
 }
 
 void App::poll_shader(UserShader& shader) {
     window_.damaged |= shader.reload_if_changed([&](const ShaderFile& source) {
         Canvas trial({1, 1}, Surface::Format::bytes);
-        workspace_.renderer.draw({.patch = workspace_.patch(), .shader = source}, {{1, 1}}, trial);
+        renderer_.draw({.patch = workspace_.document.patch, .shader = source}, {{1, 1}}, trial);
     });
 }
 
-void App::autosave() {
-    const Document& document = workspace_.document;
-    if (!document.has_unsaved_changes()) {
-        if (std::exchange(autosaved_, std::nullopt))
-            workspace_.recovery.clear();
-    } else if (autosaved_ != document.patch) {
-        workspace_.recovery.save(document.snapshot(), document.file());
-        autosaved_ = document.patch;
-    }
+const UserShader* App::shown_shader() const {
+    return workspace_.shader && !workspace_.shader->is_hidden ? &*workspace_.shader : nullptr;
 }
 
 bool App::wants_frame() const {
     if (window_.is_minimised())
         return false;
-    return window_.damaged || !window_.input.empty() || pacer_.owes_frame() || workspace_.wants_another_frame ||
-           workspace_.document.playing;
+    return window_.damaged || !window_.input.empty() || pacer_.owes_frame() || workspace_.document.playing;
 }
 
 void App::drawer(Area area) {
     begin_panel("drawer", area, px(10, 8));
-    if (workspace_.drawer == Drawer::code)
-        code_.show(workspace_);
-    else if (workspace_.drawer == Drawer::formula)
-        formula_pane(workspace_);
+    if (workspace_.layout.drawer == Drawer::code)
+        code_.show(workspace_.document.patch, workspace_.export_options, actions_, pacer_);
+    else if (workspace_.layout.drawer == Drawer::formula)
+        formula_pane(workspace_.formula, workspace_.document);
     else
-        analysis_.show(workspace_);
+        analysis_.show(workspace_.document, workspace_.jobs, workspace_.dice.random, pacer_);
 
     ImGui::SetCursorScreenPos(area.corner);
-    ImGui::InvisibleButton("edge", {area.size.x - px(12), px(7)});
+    invisible_button("edge", {area.size.x - px(12), px(7)});
     if (ImGui::IsItemHovered() || ImGui::IsItemActive())
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
     if (ImGui::IsItemActive())
@@ -121,31 +113,35 @@ Area App::lay_out_panels() {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     drawer_area_ = {};
     panel_areas_.clear();
-    if (!workspace_.shows_panels)
+    if (!workspace_.layout.shows_panels)
         return {{0, 0}, screen};
 
     const float bar = ImGui::GetFrameHeight() + px(14);
     const float left = std::max(px(100), screen.x - px(428));
-    const float drawer_height = workspace_.drawer == Drawer::closed
+    const float drawer_height = workspace_.layout.drawer == Drawer::closed
                                     ? 0
                                     : std::round(std::min(std::max(drawer_height_, px(120)), 0.62F * screen.y));
     const Area picture{{0, bar}, {left, std::max(px(80), screen.y - 2 * bar - drawer_height)}};
 
-    top_bar(workspace_, panel_areas_.emplace_back(Area{{0, 0}, {screen.x, bar}}));
-    side_.show(workspace_, panel_areas_.emplace_back(Area{{left, bar}, {screen.x - left, screen.y - bar}}));
+    top_bar(actions_, workspace_.files.recent(), workspace_.document.patch.view.kind, workspace_.shader,
+            panel_areas_.emplace_back(Area{{0, 0}, {screen.x, bar}}));
+    side_.show(
+        {workspace_.document, workspace_.files, workspace_.layout, workspace_.dice.random, workspace_.shader, actions_},
+        panel_areas_.emplace_back(Area{{left, bar}, {screen.x - left, screen.y - bar}}));
     if (drawer_height > 0) {
         drawer_area_ = {{0, screen.y - drawer_height}, {left, drawer_height}};
         drawer(drawer_area_);
     }
-    transport(workspace_, panel_areas_.emplace_back(Area{{0, picture.end().y}, {left, bar}}));
+    is_scrubbing_ = transport(workspace_.document, workspace_.layout.drawer, workspace_.messages,
+                              panel_areas_.emplace_back(Area{{0, picture.end().y}, {left, bar}}));
     return picture;
 }
 
-std::string App::describe_cost() {
+std::string App::describe_cost() const {
     // The other views take many values for one pixel.
-    const bool is_per_pixel = workspace_.patch().view.kind == ViewKind::field && !workspace_.shows_shader();
-    const Field field = resolve(workspace_.patch());
-    return fmt::format("{:.0f} ms    {} sines per {}", 1000 * pacer_.frame_seconds(),
+    const bool is_per_pixel = workspace_.document.patch.view.kind == ViewKind::field && !shown_shader();
+    const Field field = resolve(workspace_.document.patch);
+    return fmt::format("{:.0f} ms    {} sines per {}", 1000 * frame_seconds_,
                        is_per_pixel ? count_color_sines(field) : count_sines(field), is_per_pixel ? "pixel" : "value");
 }
 
@@ -161,78 +157,79 @@ void App::paint(Area area, bool has_variations) {
     cut_to(window_, area, picture_area_);
     if (has_variations)
         clear_to(colors::panel);
-    has_variations ? variations_.show(workspace_.renderer) : picture_.show(workspace_.renderer);
+    has_variations ? variations_.show(renderer_) : picture_.show(renderer_);
     glDisable(GL_SCISSOR_TEST);
     imgui_.draw(area.corner, area.end());
 }
 
-void App::finish_frame(bool has_variations) {
-    const Clock::time_point start = Clock::now();
-    const double budget = pacer_.picture_budget();
-    workspace_.attempt(
-        [&] { has_variations ? variations_.render(workspace_, budget) : picture_.render(workspace_, budget); });
-    const double picture_seconds = seconds_since(start);
+void App::finish_frame(bool has_variations, bool is_damaged) {
+    const double start = seconds_now();
+    const bool is_playing = workspace_.document.playing;
+    const Easel easel{renderer_, window_, {presenter_->picture_budget(), is_playing && !ImGui::IsAnyItemActive()}};
+    workspace_.messages.attempt([&] {
+        const Scene scene = workspace_.scene();
+        if (!(has_variations ? variations_.render(easel, scene) : picture_.render(easel, scene, is_playing)))
+            pacer_.wake_in(0);
+    });
+    const double picture_seconds = seconds_now() - start;
 
-    if (ImGui::GetFrameCount() == 1) {
-        // Without a GPU, compiling what draws the panels takes longer than all else so far. The picture goes first.
+    const auto paint_picture = [&] {
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
         clear_to(colors::panel);
-        picture_.show(workspace_.renderer);
-        window_.present();
-    }
-
-    const ImDrawData& panels = imgui_.end_frame();
-    if (workspace_.renderer.programs().tuning() == Tuning::software)
-        repainter_.repaint(panels, picture_area_, glm::max(window_.framebuffer_size(), 1),
-                           [&](Area area) { paint(area, has_variations); });
-    else
-        paint({{0, 0}, panels.DisplaySize}, has_variations);
-    pacer_.end_frame(picture_seconds, [&] { window_.present(); });
+        picture_.show(renderer_);
+    };
+    const double work =
+        presenter_->present(window_, {imgui_.end_frame(), picture_area_, pacer_.frame_start(), picture_seconds,
+                                      is_damaged, [&](Area area) { paint(area, has_variations); }, paint_picture});
+    frame_seconds_ += 0.15 * (std::min(work, 0.2) - frame_seconds_);
 }
 
 void App::draw_frame() {
-    if (window_.damaged)
-        repainter_.forget();
-    const double elapsed = pacer_.begin_frame(!window_.input.empty(), std::exchange(window_.damaged, false));
-    if (!workspace_.is_scrubbing)
-        workspace_.document.advance(elapsed);
-    workspace_.wants_another_frame = workspace_.awaits_task = workspace_.is_scrubbing = false;
+    Document& document = workspace_.document;
+    const bool is_damaged = std::exchange(window_.damaged, false);
+    const double elapsed = pacer_.begin_frame(!window_.input.empty(), is_damaged);
+    if (!std::exchange(is_scrubbing_, false))
+        document.advance(elapsed);
 
     const std::vector<InputEvent> presses = imgui_.begin_frame();
     const auto pressed = [&](int key) { return std::ranges::count(presses, key, &InputEvent::code) > 0; };
     track_dialog_keys(pressed(GLFW_KEY_ENTER) || pressed(GLFW_KEY_KP_ENTER), pressed(GLFW_KEY_ESCAPE));
     track_mouse_rest();
     for (const InputEvent& press : presses)
-        handle_key(workspace_, press);
+        actions_.handle_key(press);
 
     const Area area = picture_area_ = lay_out_panels();
-    const bool has_variations = workspace_.shows_variations;
-    has_variations ? variations_.interact(workspace_, area) : picture_.interact(workspace_, area, describe_cost());
-    show_notices(workspace_, area);
-    dialogs_.show(workspace_);
+    const bool has_variations = workspace_.layout.shows_variations;
+    if (has_variations)
+        variations_.interact(document, workspace_.layout.shows_variations, workspace_.dice.random, area);
+    else
+        picture_.interact(document, workspace_.layout, shown_shader(), area, describe_cost());
+    show_notices(workspace_.messages, workspace_.jobs, area);
+    dialogs_.show({workspace_.prompts, workspace_.messages, workspace_.files, workspace_.jobs, workspace_.dice,
+                   document, [this] { return workspace_.scene(); }});
+    controls_ = take_controls();
 
     // A turn of the wheel is one gesture, like a drag.
     if (ImGui::GetIO().MouseWheel != 0)
-        last_wheel_ = Clock::now();
-    Document& document = workspace_.document;
-    document.settle(ImGui::IsAnyItemActive() || seconds_since(last_wheel_) < 0.4);
+        last_wheel_ = seconds_now();
+    document.settle(ImGui::IsAnyItemActive() || seconds_now() - last_wheel_ < 0.4);
     window_.set_title(fmt::format("{}{} - wobbly", document.has_unsaved_changes() ? "*" : "", document.name()));
 
-    if (workspace_.awaits_task)
+    if (workspace_.jobs.exporting() || workspace_.jobs.refining())
         pacer_.wake_in(0.1);
-    finish_frame(has_variations);
+    finish_frame(has_variations, is_damaged);
 }
 
 void App::shut_down() {
     if (workspace_.should_quit)
-        workspace_.recovery.clear();
+        workspace_.autosave.discard();
     else
-        autosave();
+        workspace_.autosave.store();
     Settings settings = load_settings();
     settings.window_width = window_.windowed_size().x;
     settings.window_height = window_.windowed_size().y;
     if (static_cast<float>(settings.window_height) >= px(800))
-        settings.show_code = workspace_.drawer != Drawer::closed;
+        settings.show_code = workspace_.layout.drawer != Drawer::closed;
     save_settings(settings);
 }
 

@@ -3,63 +3,71 @@
 #include "ui/dialogs/dialogs.hpp"
 #include "ui/frame_pacer.hpp"
 #include "ui/imgui_host.hpp"
-#include "ui/model/file_actions.hpp"
 #include "ui/panels/analysis_pane.hpp"
 #include "ui/panels/code_pane.hpp"
 #include "ui/panels/side_panel.hpp"
 #include "ui/panels/variations.hpp"
-#include "ui/repainter.hpp"
+#include "ui/presenter.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/workspace.hpp"
 
 namespace wobbly {
 
 /// The window's contents: the layout, and the order of things in a frame.
 class App {
 public:
-    App(Window& window, const Settings& settings);
-
-    Workspace& workspace() { return workspace_; }
+    App(Window& window, const Settings& settings, Tuning tuning);
 
     /// Attends to what happens outside frames: dropped and changed files, finished tasks, autosave.
     void poll();
 
-    /// Frames are drawn only while something moves or changes.
     bool wants_frame() const;
     void draw_frame();
 
     /// Stores the settings. Unsaved work is left for recovery, unless the user has chosen to give it up.
     void shut_down();
 
-private:
-    using Clock = std::chrono::steady_clock;
+    Workspace& workspace() { return workspace_; }
+    const Renderer& renderer() const { return renderer_; }
+    const PicturePanel& picture() const { return picture_; }
+    /// Of the last frame.
+    const std::vector<Control>& controls() const { return controls_; }
 
+private:
     Area lay_out_panels();
     void drawer(Area area);
     void paint(Area area, bool has_variations);
-    void finish_frame(bool has_variations);
-    void autosave();
+    void finish_frame(bool has_variations, bool is_damaged);
     void poll_shader(UserShader& shader);
-    std::string describe_cost();
+    const UserShader* shown_shader() const;
+    std::string describe_cost() const;
 
     Window& window_;
     ImguiHost imgui_;
+    Renderer renderer_;
+    std::unique_ptr<Presenter> presenter_;
+    FramePacer pacer_;
     Workspace workspace_;
+    Actions actions_{workspace_};
+
     SidePanel side_;
     PicturePanel picture_;
     Variations variations_;
     CodePane code_;
     AnalysisPane analysis_;
     Dialogs dialogs_;
+
     float drawer_height_;
     Area picture_area_{};
     Area drawer_area_{};
     std::vector<Area> panel_areas_;
-    Repainter repainter_;
+    std::vector<Control> controls_;
+    bool is_scrubbing_ = false;
 
-    FramePacer pacer_;
-    Clock::time_point last_wheel_;
-    Clock::time_point next_file_poll_;
-    Clock::time_point next_autosave_;
-    std::optional<Patch> autosaved_;
+    double frame_seconds_ = 0; ///< smoothed
+    double last_wheel_ = -HUGE_VAL;
+    double next_file_poll_ = 0;
+    double next_autosave_ = 0;
 };
 
 } // namespace wobbly

@@ -168,6 +168,14 @@ ImTextureID texture_id(unsigned texture) {
     return ImTextureID(static_cast<std::uintptr_t>(texture)); // a pointer in old releases, an integer in new ones
 }
 
+ImTextureID texture_of(const ImDrawCmd& command) {
+#if IMGUI_VERSION_NUM < 19200
+    return command.TextureId;
+#else
+    return command.TexRef._TexID; // GetTexID() refuses the font's texture until it has been drawn with.
+#endif
+}
+
 void push_font(ImFont* font) {
 #if IMGUI_VERSION_NUM < 19200
     ImGui::PushFont(font);

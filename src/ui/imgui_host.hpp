@@ -38,6 +38,7 @@ private:
 
 ImTextureID texture_id(unsigned texture);
 
+ImTextureID texture_of(const ImDrawCmd& command);
 void push_font(ImFont* font);
 
 } // namespace wobbly

@@ -1,8 +1,8 @@
 #include "ui/run_window.hpp"
 
-#include "io/patch_file.hpp"
-#include "io/presets.hpp"
-#include "io/text_file.hpp"
+#include "io/patch/patch_file.hpp"
+#include "io/patch/presets.hpp"
+#include "io/text/text_file.hpp"
 #include "platform/signals.hpp"
 #include "ui/app.hpp"
 
@@ -20,22 +20,25 @@ void run_window(const WindowOptions& options) {
 
     const Settings settings = load_settings();
     Window window({settings.window_width, settings.window_height}, options.ui_scale);
-    App app(window, settings);
+    App app(window, settings, choose_tuning());
+    Workspace& workspace = app.workspace();
     std::error_code ignored;
-    if (options.patch && std::filesystem::is_regular_file(*options.patch, ignored))
-        adopt_file(app.workspace(), *options.patch, patch);
-    else
-        adopt_preset(app.workspace(), patch);
+    const bool is_file = options.patch && std::filesystem::is_regular_file(*options.patch, ignored);
+    workspace.files.replace_document(patch, is_file ? options.patch : std::nullopt);
     if (options.shader)
-        open_shader(app.workspace(), *options.shader);
-    offer_recovery(app.workspace());
+        workspace.shader.emplace(std::filesystem::absolute(*options.shader));
+    workspace.autosave.offer_recovery(workspace.files, workspace.prompts);
 
-    while (!app.workspace().should_quit && !interrupt_requested()) {
+    const char* controls_file = std::getenv("WOBBLY_CONTROLS");
+    std::string controls;
+    while (!workspace.should_quit && !interrupt_requested()) {
         // Watched files and finished tasks are polled, four times a second.
         window.wait_for_events(app.wants_frame() ? 0 : 0.25);
         app.poll();
         if (app.wants_frame())
             app.draw_frame();
+        if (controls_file && describe_controls(app.controls()) != controls)
+            write_text_file(controls_file, controls = describe_controls(app.controls()));
     }
     app.shut_down();
 }

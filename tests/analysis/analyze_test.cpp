@@ -1,7 +1,7 @@
 #include "analysis/analyze.hpp"
 
-#include "analysis/slice_sampler.hpp"
 #include "core/angles.hpp"
+#include "core/evaluator.hpp"
 #include "core/resolve.hpp"
 #include "patches.hpp"
 #include "support/random_patch.hpp"
@@ -33,25 +33,6 @@ void expect_well_formed(const Analysis& analysis) {
         EXPECT_TRUE(std::ranges::all_of(map->values, [](float x) { return x >= 0 && x <= 1; }));
     }
     EXPECT_TRUE(analysis.repetition_verdict.ends_with('.') && analysis.direction_verdict.ends_with('.'));
-}
-
-TEST(SliceSampler, AgreesWithTheEvaluator) {
-    Random random(1);
-    for (std::uint64_t seed = 0; seed < 40; ++seed) {
-        const Field field = resolve(test::random_patch(seed, test::smooth));
-        const glm::dvec4 where = test::random_point(random);
-        SliceSampler::Batch x, y;
-        std::ranges::generate(x, [&] { return random.between(-500, 500); });
-        std::ranges::generate(y, [&] { return random.between(-500, 500); });
-        const SliceSampler::Samples samples = SliceSampler(field, where.z, where.w).sample(x, y);
-        const Evaluator evaluator(field, where.w);
-        for (int i = 0; i < SliceSampler::batch_size; ++i) {
-            const glm::dvec4 expected = evaluator.gradient({x[i], y[i], where.z});
-            ASSERT_NEAR(samples.value[i], expected.w, 1e-5) << seed;
-            ASSERT_NEAR(samples.dx[i], expected.x, 1e-4) << seed;
-            ASSERT_NEAR(samples.dy[i], expected.y, 1e-4) << seed;
-        }
-    }
 }
 
 TEST(Analyze, OneSineHasItsKnownStatistics) {

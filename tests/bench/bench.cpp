@@ -3,7 +3,7 @@
 #include "core/generate.hpp"
 #include "gpu/context.hpp"
 #include "gpu/renderer.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 #include <fmt/core.h>
 

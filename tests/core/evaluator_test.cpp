@@ -1,7 +1,7 @@
 #include "core/evaluator.hpp"
+#include "core/noise.hpp"
 #include "core/oklab.hpp"
 #include "core/resolve.hpp"
-#include "core/shapes.hpp"
 #include "support/random_patch.hpp"
 
 #include <gtest/gtest.h>
@@ -82,7 +82,7 @@ TEST(Evaluator, NoiseIsZeroOnItsLatticeAndSpreadsAsTheRangeAssumes) {
         squares += value * value;
     }
     EXPECT_NEAR(sum / count, 0, 0.01);
-    EXPECT_NEAR(squares / count, shape_moment(Shape::noise, 2, {}), 0.015);
+    EXPECT_NEAR(squares / count, info(Shape::noise).moment(2, {}), 0.015);
 }
 
 TEST(Evaluator, AnimatorsAddDepthTimesTheirShape) {
@@ -153,6 +153,53 @@ TEST(Color, PalettesBlendInOklab) {
     EXPECT_NEAR(purple.r, 0x8c, 0.6);
     EXPECT_NEAR(purple.g, 0x53, 0.6);
     EXPECT_NEAR(purple.b, 0xa2, 0.6);
+}
+
+TEST(Evaluator, ABatchAgreesWithSinglePoints) {
+    Random random(1);
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+        const Field field = resolve(test::random_patch(seed, test::smooth));
+        const glm::dvec4 where = test::random_point(random);
+        Evaluator::Batch::Row x, y;
+        std::ranges::generate(x, [&] { return random.between(-500, 500); });
+        std::ranges::generate(y, [&] { return random.between(-500, 500); });
+        const Evaluator::Batch samples = Evaluator(field, where.w, {0, 0, where.z}).slice(x, y);
+        const Evaluator evaluator(field, where.w);
+        for (int i = 0; i < Evaluator::batch_size; ++i) {
+            const glm::dvec4 expected = evaluator.gradient({x[i], y[i], where.z});
+            ASSERT_NEAR(samples.value[i], expected.w, 1e-5) << seed;
+            ASSERT_NEAR(samples.dx[i], expected.x, 1e-4) << seed;
+            ASSERT_NEAR(samples.dy[i], expected.y, 1e-4) << seed;
+        }
+    }
+}
+
+TEST(Shapes, SlopeBoundAndMomentsFollowFromTheValue) {
+    const WaveTable table = Patch{}.table;
+    constexpr int count = 4000;
+    for (const Shape shape : all_of_enum<Shape>()) {
+        const ShapeInfo& about = info(shape);
+        if (about.has_lattice())
+            continue;
+        SCOPED_TRACE(about.name);
+        const auto value = [&](double angle) { return about.at(angle, table).value; };
+        Interval seen{HUGE_VAL, -HUGE_VAL};
+        std::array<double, 5> moments{};
+        for (int i = 0; i < count; ++i) {
+            const double angle = (i + 0.5) * tau / count;
+            ASSERT_NEAR(about.at(angle, table).slope, (value(angle + 1e-6) - value(angle - 1e-6)) / 2e-6, 1e-6);
+            ASSERT_NEAR(value(angle - 3 * tau), value(angle), 1e-12);
+            seen = {std::min(seen.low, value(angle)), std::max(seen.high, value(angle))};
+            for (int power = 1; power < 5; ++power)
+                moments[power] += std::pow(value(angle), power) / count;
+        }
+        EXPECT_NEAR(seen.low, about.bound(table).low, 1e-3);
+        EXPECT_NEAR(seen.high, about.bound(table).high, 1e-3);
+        for (int power = 1; power < 5; ++power)
+            EXPECT_NEAR(moments[power], about.moment(power, table), 1e-3);
+        EXPECT_EQ(about.jumps, std::abs(value(1e-9) - value(-1e-9)) > 1e-6);
+        EXPECT_EQ(about.reads_table, value(1) != about.at(1, {}).value);
+    }
 }
 
 } // namespace

@@ -1,10 +1,10 @@
 #include "core/error.hpp"
 #include "core/evaluator.hpp"
 #include "core/resolve.hpp"
-#include "io/patch_json.hpp"
-#include "io/png_patch.hpp"
-#include "io/text_file.hpp"
-#include "io/unicode.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/patch/png_patch.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/unicode.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // The preview's shaders against the evaluator.
-#include "io/presets.hpp"
+#include "io/patch/presets.hpp"
 #include "support/export_checks.hpp"
 #include "support/pictures.hpp"
 

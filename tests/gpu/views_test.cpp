@@ -1,10 +1,10 @@
 #include "codegen/export.hpp"
+#include "core/angles.hpp"
 #include "core/evaluator.hpp"
 #include "core/generate.hpp"
 #include "core/resolve.hpp"
-#include "core/shapes.hpp"
 #include "gpu/graph_view.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 #include "support/pictures.hpp"
 
 #include <glm/geometric.hpp>
@@ -173,7 +173,7 @@ std::vector<float> expected_density(const View& view, int side, const std::funct
 
 TEST(Warp, PointsLandWhereTheFormulaSays) {
     Patch patch = warp_patch();
-    const auto table = [&](double s) { return shape_at(Shape::table, s * tau / 8, patch.table).value; };
+    const auto table = [&](double s) { return info(Shape::table).at(s * tau / 8, patch.table).value; };
     const std::vector<float> expected = expected_density(patch.view, 30, table);
     EXPECT_LT(mean_difference(warp_density(patch, 30), expected), 0.04);
 

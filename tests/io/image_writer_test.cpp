@@ -1,8 +1,8 @@
-#include "io/image_writer.hpp"
+#include "io/image/image_writer.hpp"
 
 #include "core/random.hpp"
 #include "platform/conditions.hpp"
-#include "platform/memory.hpp"
+#include "support/memory.hpp"
 #include "support/temporary_folder.hpp"
 
 #include <ImfFrameBuffer.h>

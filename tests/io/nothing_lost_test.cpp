@@ -1,7 +1,7 @@
-#include "io/file_watch.hpp"
-#include "io/recovery.hpp"
-#include "io/settings.hpp"
-#include "io/text_file.hpp"
+#include "io/state/recovery.hpp"
+#include "io/state/settings.hpp"
+#include "io/text/file_watch.hpp"
+#include "io/text/text_file.hpp"
 
 #include "platform/conditions.hpp"
 #include "support/temporary_folder.hpp"

@@ -1,11 +1,11 @@
-#include "io/patch_file.hpp"
+#include "io/patch/patch_file.hpp"
 
 #include "core/generate.hpp"
-#include "io/image_writer.hpp"
-#include "io/palettes.hpp"
-#include "io/patch_json.hpp"
-#include "io/png_patch.hpp"
-#include "io/presets.hpp"
+#include "io/image/image_writer.hpp"
+#include "io/patch/palettes.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/patch/png_patch.hpp"
+#include "io/patch/presets.hpp"
 #include "platform/conditions.hpp"
 #include "support/temporary_folder.hpp"
 

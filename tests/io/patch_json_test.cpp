@@ -1,7 +1,7 @@
-#include "io/patch_json.hpp"
+#include "io/patch/patch_json.hpp"
 
 #include "core/parameters.hpp"
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 #include "platform/conditions.hpp"
 #include "support/random_patch.hpp"
 

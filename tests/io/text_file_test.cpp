@@ -1,5 +1,5 @@
-#include "io/frame_pattern.hpp"
-#include "io/text_file.hpp"
+#include "io/image/frame_pattern.hpp"
+#include "io/text/text_file.hpp"
 
 #include "platform/conditions.hpp"
 #include "support/temporary_folder.hpp"

@@ -1,7 +1,7 @@
 #include "core/evaluator.hpp"
 #include "core/resolve.hpp"
-#include "io/patch_file.hpp"
-#include "io/patch_json.hpp"
+#include "io/patch/patch_file.hpp"
+#include "io/patch/patch_json.hpp"
 
 #include <gtest/gtest.h>
 

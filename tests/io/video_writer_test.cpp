@@ -1,4 +1,4 @@
-#include "io/video_writer.hpp"
+#include "io/image/video_writer.hpp"
 
 #include "core/progress.hpp"
 #include "platform/child_process.hpp"

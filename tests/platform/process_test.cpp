@@ -1,5 +1,4 @@
 #include "platform/child_process.hpp"
-#include "platform/memory.hpp"
 #include "platform/output_file.hpp"
 #include "platform/terminal.hpp"
 
@@ -87,13 +86,6 @@ TEST(Signals, NohupIsRespected) {
 
 TEST(Terminal, IsNotACapturedStream) {
     EXPECT_EXIT(_exit(stderr_is_terminal() ? 1 : 0), ExitedWithCode(0), "");
-}
-
-TEST(Memory, GrowsWithWhatIsTouched) {
-    const std::size_t before = resident_bytes();
-    const std::string block(64 << 20, 'x');
-    EXPECT_GT(resident_bytes(), before + block.size() / 2);
-    EXPECT_LT(resident_bytes(), before + block.size() * 2);
 }
 
 } // namespace

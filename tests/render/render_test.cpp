@@ -1,7 +1,7 @@
 #include "assets/assets.hpp"
 #include "core/generate.hpp"
 #include "core/oklab.hpp"
-#include "io/presets.hpp"
+#include "io/patch/presets.hpp"
 #include "render/render_job.hpp"
 #include "support/pictures.hpp"
 #include "support/temporary_folder.hpp"

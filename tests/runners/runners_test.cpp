@@ -19,7 +19,7 @@ class Runner : public testing::Test {
 protected:
     /// Writes the export to a file and lists it in the job.
     json& add(const ExportCase& each) {
-        const std::string file = fmt::format("{}{}", job.size(), file_extension(each.options.target));
+        const std::string file = fmt::format("{}{}", job.size(), info(each.options.target).extension);
         job.push_back({{"label", each.label},
                        {"file", folder.write(file, each.code).string()},
                        {"name", each.options.name},

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/evaluator.hpp"
-#include "core/shapes.hpp"
 #include "support/export_cases.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 namespace wobbly::test {
 
@@ -48,7 +48,8 @@ private:
                 wave.planes.back().phase.constant += color_offset;
         for (; !block.empty(); block.erase(block.begin())) {
             block[0].power = 1;
-            if (block[0].shape == Shape::rise || block[0].shape == Shape::fall)
+            // A rising ramp of the same angle says how near the end of the cycle is.
+            if (info(std::exchange(block[0].shape, Shape::rise)).jumps)
                 ramps_.emplace_back(Field{.layers = {{1, {{1, {block}}}}}, .table = field.table}, 0);
         }
     }

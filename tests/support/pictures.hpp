@@ -10,7 +10,7 @@ namespace wobbly::test {
 /// One context and one renderer of each tuning for a whole test program, so that programs are compiled once.
 inline Renderer& renderer(Tuning tuning = Tuning::software) {
     static const HeadlessContext context;
-    static Renderer renderers[] = {Renderer(Tuning::hardware), Renderer(Tuning::software)};
+    static Renderer renderers[] = {Renderer(make_backend(Tuning::hardware)), Renderer(make_backend(Tuning::software))};
     return renderers[static_cast<int>(tuning)];
 }
 

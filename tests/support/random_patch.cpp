@@ -8,12 +8,17 @@
 namespace wobbly::test {
 namespace {
 
+/// Any shape but the sine that jumps, or any that does not.
+Shape other_shape(Random& random, bool jumps) {
+    std::vector<Shape> shapes = all_of_enum<Shape>();
+    std::erase_if(shapes, [&](Shape shape) { return shape == Shape::sine || info(shape).jumps != jumps; });
+    return shapes[static_cast<std::size_t>(random.between(0, static_cast<double>(shapes.size())))];
+}
+
 Shape random_shape(Random& random, Features features) {
     if (features.shapes && random.chance(0.25))
-        return random.chance(0.5) ? Shape::table : Shape::noise;
-    if (features.ramps && random.chance(0.15))
-        return random.chance(0.5) ? Shape::rise : Shape::fall;
-    return Shape::sine;
+        return other_shape(random, false);
+    return features.ramps && random.chance(0.15) ? other_shape(random, true) : Shape::sine;
 }
 
 Block random_block(Random& random, Features features) {

@@ -9,8 +9,8 @@ namespace wobbly::test {
 
 /// Which features a random patch may use.
 struct Features {
-    bool shapes = true; ///< table waves and noise
-    bool ramps = true;  ///< ramp waves and ramp animators, which jump
+    bool shapes = true; ///< the smooth shapes besides the sine
+    bool ramps = true;  ///< the waves and animators that jump
     bool animators = true;
     bool periods = true; ///< loop and tile
 };

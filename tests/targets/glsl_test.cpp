@@ -1,6 +1,6 @@
 #include "gl_runner.hpp"
 
-#include "io/presets.hpp"
+#include "io/patch/presets.hpp"
 
 namespace wobbly::test {
 namespace {

@@ -1,13 +1,15 @@
 // The built program under Xvfb, driven from outside with xdotool, as a user would drive it.
 #include "core/evaluator.hpp"
 #include "core/resolve.hpp"
-#include "io/patch_file.hpp"
+#include "io/patch/patch_file.hpp"
 #include "platform/child_process.hpp"
 #include "support/pictures.hpp"
 #include "support/shell.hpp"
 
 #include <gmock/gmock.h>
 
+#include <fmt/core.h>
+#include <sstream>
 #include <thread>
 
 namespace wobbly::test {
@@ -15,21 +17,46 @@ namespace {
 
 class WindowTest : public testing::Test {
 protected:
-    /// Opens the window paused, at 1280×720 in the screen's corner. Starting again kills the one before.
+    /// Opens the window paused. Starting again kills the one before.
     void start(const std::string& arguments = "", const std::string& setup = "", bool pauses = true) {
         program.reset();
-        program.emplace(
-            std::vector<std::string>{"bash", "-c", shell.preamble() + setup + "\nexec wobbly " + arguments});
+        shell("rm -f controls");
+        program.emplace(std::vector<std::string>{
+            "bash", "-c", shell.preamble() + setup + "\nWOBBLY_CONTROLS=controls exec wobbly " + arguments});
         // A search fails outright if any window closes while it runs, so it is repeated.
         ASSERT_TRUE(eventually([&] {
             window = shell.run("xdotool search --onlyvisible --name ' - wobbly$' | tr -d '\\n'").out;
             return !window.empty();
         }));
-        send("windowsize " + window + " 1280 720 windowmove " + window + " 0 0 windowfocus --sync " + window);
+        send("windowmove --sync " + window + " 0 0 windowfocus --sync " + window);
+        place_of("picture");
         if (pauses) {
             send("key space");
             resting_pixels();
         }
+    }
+
+    /// Waits for a control to appear, and returns its middle, as "x y".
+    std::string place_of(const std::string& name, int right = 0) {
+        std::string place;
+        EXPECT_TRUE(eventually([&] {
+            std::istringstream lines(shell.read("controls"));
+            int x = 0, y = 0, width = 0, height = 0;
+            for (std::string found; std::getline(lines >> x >> y >> width >> height >> std::ws, found);)
+                place = found == name ? fmt::format("{} {}", x + width / 2 + right, y + height / 2) : place;
+            return !place.empty();
+        })) << "no control is named "
+            << name;
+        return place;
+    }
+
+    void click(const std::string& name) { send("mousemove " + place_of(name) + " click 1"); }
+
+    /// Into the field of that name, once it has the keyboard, and then Enter.
+    void type(const std::string& field, const std::string& text) {
+        place_of(field);
+        place_of("typing");
+        send("type '" + text + "'; xdotool key Return");
     }
 
     void send(const std::string& actions) { shell("xdotool " + actions); }
@@ -37,7 +64,9 @@ protected:
 
     /// A part of the picture that no overlay covers, as RGB bytes.
     std::string pixels() {
-        return shell("ffmpeg -v error -f x11grab -draw_mouse 0 -video_size 200x100 -i \"$DISPLAY+40,150\" -frames:v 1 "
+        return shell("ffmpeg -v error -f x11grab -draw_mouse 0 -video_size 200x100 -i \"$DISPLAY+$(tr ' ' , <<< '" +
+                     place_of("picture") +
+                     "')\" -frames:v 1 "
                      "-f rawvideo -pix_fmt rgb24 -");
     }
 
@@ -62,8 +91,9 @@ protected:
         return last;
     }
 
-    void drag_wobble_slider() {
-        send("mousemove 1000 245 mousedown 1 mousemove 1040 245 mousemove 1100 245 mouseup 1");
+    void drag(const std::string& name) {
+        send(fmt::format("mousemove {} mousedown 1 mousemove {} mousemove {} mouseup 1", place_of(name),
+                         place_of(name, 40), place_of(name, 100)));
     }
 
     std::string copied_code() {
@@ -82,7 +112,7 @@ protected:
 TEST_F(WindowTest, DragUndoCopyAndCompile) {
     start();
     const std::string before = resting_pixels();
-    drag_wobble_slider();
+    drag("wobble");
     EXPECT_TRUE(eventually([&] { return pixels() != before; }));
     EXPECT_NE(copied_code(), shell("wobbly export opal"));
     send("key ctrl+z");
@@ -109,8 +139,11 @@ TEST_F(WindowTest, PastesAFormulaTypesAValueAndSaves) {
     shell("echo 'Math.sin(2.5*x − t)' | xclip -selection clipboard >/dev/null 2>&1");
     send("key ctrl+v");
     ASSERT_TRUE(eventually([&] { return title().starts_with('*'); }));
-    send("mousemove 1000 245 keydown ctrl click 1 keyup ctrl sleep 1 type PI/2; xdotool key Return");
-    send("sleep 1 key ctrl+s sleep 1 type 'my river'; xdotool key Return"); // Its space and r are not shortcuts here.
+    send("mousemove " + place_of("wobble") + " keydown ctrl click 1 keyup ctrl");
+    type("typed", "PI/2");
+    ASSERT_TRUE(eventually([&] { return shell.read("controls").find("typing") == std::string::npos; }));
+    send("key ctrl+s");
+    type("file name", "my river"); // Its space and r are not shortcuts here.
     ASSERT_TRUE(eventually([&] { return title() == "my river.wobbly - wobbly\n"; })) << title();
     const Patch saved = read_patch_file(shell / "my river.wobbly");
     EXPECT_EQ(saved.layers.at(0).terms.at(0).blocks[0][0], (Wave{.fx = {2.5}, .ft = {-1}}));
@@ -119,14 +152,14 @@ TEST_F(WindowTest, PastesAFormulaTypesAValueAndSaves) {
 
 TEST_F(WindowTest, OffersTheWorkBackAfterAKill) {
     start();
-    drag_wobble_slider();
+    drag("wobble");
     resting_pixels();
     const std::string code = copied_code();
-    ASSERT_TRUE(eventually([&] { return shell.run("grep -qr '\"wobble\"' ~/.local/state/wobbly").status == 0; }));
-    std::this_thread::sleep_for(std::chrono::milliseconds(1500)); // for the autosave after the end of the drag
-
+    const std::string stored =
+        "sed -s '1s/.*//; s/\"patch\"://; $d' ~/.local/state/wobbly/recovery/*.json | wobbly export /dev/stdin";
+    ASSERT_TRUE(eventually([&] { return shell.run(stored).out == code; }));
     start("", "", false);
-    send("sleep 1 key Return");
+    click("Restore");
     EXPECT_TRUE(eventually([&] { return title().starts_with('*'); }));
     EXPECT_EQ(copied_code(), code);
 }
@@ -168,7 +201,10 @@ TEST_F(WindowTest, UndoIsOnZInAGermanLayoutAndABrokenHomeDoesNotMatter) {
 
 TEST_F(WindowTest, ExportsAnImageThatOpensAgain) {
     start("silk");
-    send("key ctrl+e sleep 1 key Return sleep 1 type out; xdotool key Return");
+    send("key ctrl+e");
+    place_of("Cancel");
+    click("Export…");
+    type("file name", "out");
     ASSERT_TRUE(eventually([&] { return std::filesystem::exists(shell / "out.png"); }));
     shell("wobbly render out.png -o again.png; cmp out.png again.png");
 }

@@ -3,8 +3,6 @@
 #include "gpu/context.hpp"
 #include "ui/actions.hpp"
 #include "ui/dialogs/modal.hpp"
-#include "ui/model/edit_actions.hpp"
-#include "ui/model/file_actions.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
@@ -15,7 +13,8 @@
 namespace wobbly {
 namespace {
 
-void ask(Workspace& workspace, const Question& question) {
+void ask(std::optional<Question>& asked, Messages& messages) {
+    const Question question = *asked;
     int pressed = -1;
     const bool stays = modal("question", question.title, px(440), [&] {
         wrapped_text(question.text, colors::text);
@@ -28,9 +27,9 @@ void ask(Workspace& workspace, const Question& question) {
         return;
     // The answer may ask another question.
     const Question::Answer answer = pressed < 0 ? question.answers.back() : question.answers[pressed];
-    workspace.question.reset();
+    asked.reset();
     if (answer.act)
-        workspace.attempt(answer.act);
+        messages.attempt(answer.act);
 }
 
 void key_row(const char* keys, const char* meaning, float indent) {
@@ -53,7 +52,8 @@ bool list_keys() {
     return modal("keys", "Keys and mouse", px(700), [&] {
         ImGui::BeginGroup();
         for (const ActionInfo& action : all_actions())
-            key_row(action.keys, action.label, px(100));
+            if (action.key != 0)
+                key_row(action.keys, action.label, px(100));
         ImGui::EndGroup();
         ImGui::SameLine(0, px(40));
         ImGui::BeginGroup();
@@ -80,9 +80,9 @@ bool about() {
     });
 }
 
-bool new_patch(Workspace& workspace) {
+bool new_patch(Dice& dice, const Patch& old, Files& files) {
     return modal("new", "New random patch", px(400), [&] {
-        PatchRecipe& recipe = workspace.recipe;
+        PatchRecipe& recipe = dice.recipe;
         constexpr const char* forms[] = {"Dot form", "Classic", "Sum"};
         constexpr const char* help[] = {"Products of wobbly waves in free directions: the most like noise.",
                                         "y pushes x in one term, and x pushes y in the next.", "Plain waves, added."};
@@ -99,29 +99,30 @@ bool new_patch(Workspace& workspace) {
         wrapped_text("Colours and locked numbers carry over.");
         const int pressed = dialog_buttons({"Create", "Cancel"});
         if (pressed == 0)
-            after_saving_changes(workspace, [&workspace] { adopt_preset(workspace, generated(workspace)); });
+            files.replace_document(dice.generate(old));
         return pressed < 0;
     });
 }
 
 } // namespace
 
-void Dialogs::show(Workspace& workspace) {
-    if (workspace.question)
-        return ask(workspace, *workspace.question);
-    if (workspace.file_request)
-        return file_.show(workspace);
+void Dialogs::show(const Model& model) {
+    Prompts& prompts = model.prompts;
+    if (prompts.question)
+        return ask(prompts.question, model.messages);
+    if (prompts.file_request)
+        return file_.show(prompts.file_request, model.document.file(), model.messages);
 
     bool stays = false;
-    switch (workspace.dialog) {
+    switch (prompts.dialog) {
     case Dialog::keys: stays = list_keys(); break;
     case Dialog::about: stays = about(); break;
-    case Dialog::new_patch: stays = new_patch(workspace); break;
-    case Dialog::export_picture: stays = export_.show(workspace); break;
+    case Dialog::new_patch: stays = new_patch(model.dice, model.document.patch, model.files); break;
+    case Dialog::export_picture: stays = export_.show(model.scene(), model.files, model.jobs); break;
     case Dialog::none: break;
     }
     if (!stays)
-        workspace.dialog = Dialog::none;
+        prompts.dialog = Dialog::none;
 }
 
 } // namespace wobbly

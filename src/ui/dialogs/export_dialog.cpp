@@ -1,11 +1,9 @@
 #include "ui/dialogs/export_dialog.hpp"
 
 #include "ui/dialogs/modal.hpp"
-#include "ui/model/file_actions.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
-#include <GLFW/glfw3.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -25,19 +23,6 @@ constexpr const char* format_labels[] = {"PNG, 8 bits", "PNG, 16 bits", "EXR, ra
 constexpr Format formats[] = {{".png", 8, false}, {".png", 16, false}, {".exr", 8, false},        {".mp4", 8, true},
                               {".webm", 8, true}, {".gif", 8, true},   {".png", 8, true, "_%04d"}};
 
-void start_export(Workspace& workspace, const RenderJob& job) {
-    check_job(job);
-    Glfw::Window context = workspace.window.create_hidden();
-    auto task = std::make_unique<Task<void>>([job, handle = context.get()](const Progress& progress) {
-        glfwMakeContextCurrent(handle);
-        const auto release = [](GLFWwindow*) { glfwMakeContextCurrent(nullptr); };
-        const std::unique_ptr<GLFWwindow, decltype(release)> current(handle, release);
-        Renderer renderer;
-        run_job(renderer, job, progress);
-    });
-    workspace.exporting = {std::move(context), job.output, std::move(task)};
-}
-
 void side_slider(const char* label, int& value, int initial, float width) {
     slider(label, value,
            {.label = label,
@@ -51,8 +36,8 @@ void side_slider(const char* label, int& value, int initial, float width) {
 
 } // namespace
 
-RenderJob ExportDialog::job_for(const Workspace& workspace, const std::filesystem::path& output) const {
-    RenderJob job{workspace.scene(), output, size_};
+RenderJob ExportDialog::job_for(const Scene& scene, const std::filesystem::path& output) const {
+    RenderJob job{scene, output, size_};
     job.depth = formats[format_].depth;
     job.supersampling = supersampling_;
     job.scene.map = is_flat(job.scene) ? map_ : Map::color;
@@ -115,8 +100,7 @@ void ExportDialog::animation_choices(const Patch& patch) {
                {"Duration", "Switch Loop on for a video with no end.", {1, 60}, {0.1, 1e5}, 5, 1, " s"});
 }
 
-bool ExportDialog::show(Workspace& workspace) {
-    const Scene scene = workspace.scene();
+bool ExportDialog::show(const Scene& scene, Files& files, Jobs& jobs) {
     if (scene.patch.tile && is_flat(scene) && std::exchange(sized_for_tile_, scene.patch.tile) != scene.patch.tile)
         size_ = size_of({.scene = scene});
 
@@ -127,18 +111,14 @@ bool ExportDialog::show(Workspace& workspace) {
         const Format& format = formats[format_];
         if (format.moves)
             animation_choices(scene.patch);
-        if (workspace.exporting)
+        if (jobs.exporting())
             wrapped_text("Another export is still running.", colors::warning);
 
-        const int pressed = dialog_buttons({"Export…", "Cancel"}, !workspace.exporting);
+        const int pressed = dialog_buttons({"Export…", "Cancel"}, !jobs.exporting());
         if (pressed == 0)
-            workspace.file_request = {"Export as",
-                                      "Export",
-                                      {format.extension},
-                                      file_stem(workspace.document) + format.name_ending + format.extension,
-                                      [this, &workspace](const std::filesystem::path& file) {
-                                          start_export(workspace, job_for(workspace, file));
-                                      }};
+            files.ask_where(
+                "Export as", "Export", format.name_ending + std::string(format.extension),
+                [this, scene, &jobs](const std::filesystem::path& file) { jobs.start_export(job_for(scene, file)); });
         return pressed < 0;
     });
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "render/render_job.hpp"
-#include "ui/model/workspace.hpp"
+#include "ui/model/files.hpp"
+#include "ui/model/jobs.hpp"
 
 namespace wobbly {
 
@@ -9,12 +10,12 @@ namespace wobbly {
 class ExportDialog {
 public:
     /// Returns whether it stays open.
-    bool show(Workspace& workspace);
+    bool show(const Scene& scene, Files& files, Jobs& jobs);
 
 private:
     void picture_choices(const Scene& scene);
     void animation_choices(const Patch& patch);
-    RenderJob job_for(const Workspace& workspace, const std::filesystem::path& output) const;
+    RenderJob job_for(const Scene& scene, const std::filesystem::path& output) const;
 
     int format_ = 0;
     glm::ivec2 size_{1920, 1080};

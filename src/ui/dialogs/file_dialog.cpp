@@ -1,19 +1,21 @@
 #include "ui/dialogs/file_dialog.hpp"
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
+#include "platform/folders.hpp"
 #include "ui/dialogs/modal.hpp"
 #include "ui/widgets/basics.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace wobbly {
 
 namespace fs = std::filesystem;
 
-void FileDialog::start(const Workspace& workspace, const FileRequest& request) {
+void FileDialog::start(const std::optional<fs::path>& beside, const FileRequest& request) {
     std::error_code ignored;
-    if (const std::optional<fs::path>& file = workspace.document.file(); file && folder_.empty())
-        folder_ = file->parent_path();
+    if (beside && folder_.empty())
+        folder_ = beside->parent_path();
     name_ = request.save_as.value_or("");
     is_open_ = wants_focus_ = true;
     enter(folder_.empty() ? fs::current_path(ignored) : folder_, request);
@@ -92,12 +94,12 @@ std::optional<fs::path> FileDialog::accept(const FileRequest& request) {
     return std::nullopt;
 }
 
-void FileDialog::show(Workspace& workspace) {
-    if (!workspace.file_request)
+void FileDialog::show(std::optional<FileRequest>& asked, const std::optional<fs::path>& beside, Messages& messages) {
+    if (!asked)
         return;
-    const FileRequest request = *workspace.file_request;
+    const FileRequest request = *asked;
     if (!is_open_)
-        start(workspace, request);
+        start(beside, request);
 
     std::optional<fs::path> chosen;
     is_open_ = modal("file", request.title, px(600), [&] {
@@ -113,7 +115,7 @@ void FileDialog::show(Workspace& workspace) {
         if (!ImGui::IsWindowAppearing() && std::exchange(wants_focus_, false))
             ImGui::SetKeyboardFocusHere();
         ImGui::SetNextItemWidth(share_of_row(1));
-        accepts |= text_field("##name", name_, "A name, or a whole path",
+        accepts |= text_field("##file name", name_, "A name, or a whole path",
                               ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
         if (ImGui::IsItemEdited() && !to_replace_.empty()) {
             to_replace_.clear();
@@ -128,12 +130,12 @@ void FileDialog::show(Workspace& workspace) {
         return !chosen && pressed != 1;
     });
     if (!is_open_)
-        workspace.file_request.reset();
+        asked.reset();
     if (chosen) {
         std::error_code ignored;
         if (fs::is_directory(chosen->parent_path(), ignored))
             folder_ = chosen->parent_path();
-        workspace.attempt([&] { request.act(*chosen); });
+        messages.attempt([&] { request.act(*chosen); });
     }
 }
 

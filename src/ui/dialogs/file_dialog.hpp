@@ -1,13 +1,16 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/model/messages.hpp"
+#include "ui/model/prompts.hpp"
 
 namespace wobbly {
 
-/// Answers the workspace's file request.
+/// Answers a file request.
 class FileDialog {
 public:
-    void show(Workspace& workspace);
+    /// Clears the request once it is answered. The first time, it opens in the folder of `beside`.
+    void show(std::optional<FileRequest>& asked, const std::optional<std::filesystem::path>& beside,
+              Messages& messages);
 
 private:
     struct Entry {
@@ -15,7 +18,7 @@ private:
         std::string name;
     };
 
-    void start(const Workspace& workspace, const FileRequest& request);
+    void start(const std::optional<std::filesystem::path>& beside, const FileRequest& request);
     void enter(const std::filesystem::path& folder, const FileRequest& request);
     bool list_entries(const FileRequest& request);
     std::optional<std::filesystem::path> accept(const FileRequest& request);

@@ -25,6 +25,7 @@ void Document::replace(Patch next) {
 void Document::open(Patch opened, std::optional<std::filesystem::path> file) {
     const bool is_first = patch == Patch{} && !history_.can_undo();
     time = opened.time;
+    selection = {.layer = 0, .term = 0};
     replace(std::move(opened));
     saved_ = patch;
     file_ = std::move(file);
@@ -56,6 +57,11 @@ void Document::advance(double seconds) {
         time = wrap(time, *patch.loop);
 }
 
+void Document::toggle_loop() {
+    last_loop_ = patch.loop.value_or(last_loop_);
+    patch.loop = patch.loop ? std::nullopt : std::optional(last_loop_);
+}
+
 Patch Document::snapshot() const {
     Patch now = patch;
     now.time = time;
@@ -71,7 +77,7 @@ bool Document::has_unsaved_changes() const {
     for (const auto member : {&View::x, &View::y, &View::span})
         view.*member = patch.view.*member;
     for (const ViewKind kind : all_of_enum<ViewKind>())
-        if (const std::optional<Orbit> orbit = orbit_of(kind))
+        if (const std::optional<Orbit> orbit = info(kind).orbit)
             for (const auto member : {orbit->yaw, orbit->pitch})
                 view.*member = patch.view.*member;
     return same_outlook != patch;
@@ -81,6 +87,19 @@ std::string Document::name() const {
     if (file_)
         return file_->filename().string();
     return patch.title.empty() ? "Untitled" : patch.title;
+}
+
+std::string Document::stem() const {
+    if (file_)
+        return file_->stem().string();
+    std::string stem;
+    for (const char c : patch.title.substr(0, 60)) {
+        if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'))
+            stem += static_cast<char>(c | 0x20);
+        else if (!stem.empty() && stem.back() != '-')
+            stem += '-';
+    }
+    return stem.empty() ? "untitled" : stem;
 }
 
 } // namespace wobbly

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "core/history.hpp"
+#include "core/parameters.hpp"
 
 #include <filesystem>
 
 namespace wobbly {
+
+inline constexpr double first_loop = 32; ///< seconds
 
 /// The patch being tuned, with its clock, its history and its file. Panels edit `patch` in place.
 class Document {
@@ -15,6 +18,7 @@ public:
     double time = 0;
     bool playing = true;
     double playback_rate = 1;
+    Address selection{.layer = 0, .term = 0}; ///< the open layer, and the term that the graph and the pad pick out
 
     /// Ends a frame's edits. It keeps the picture still through changes of speed, and records an undo step unless a
     /// drag is still going on.
@@ -39,6 +43,9 @@ public:
 
     void advance(double seconds);
 
+    /// Switches the loop off, or on with the length that it last had.
+    void toggle_loop();
+
     /// With the clock's time.
     Patch snapshot() const;
 
@@ -48,7 +55,11 @@ public:
     const std::optional<std::filesystem::path>& file() const { return file_; }
     std::string name() const;
 
+    /// For suggested file names: the file's own stem, or the title in lower case with dashes.
+    std::string stem() const;
+
 private:
+    double last_loop_ = first_loop;
     Patch settled_;
     std::optional<Patch> saved_ = Patch{};
     History history_{Patch{}};

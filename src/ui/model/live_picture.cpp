@@ -1,9 +1,10 @@
 #include "ui/model/live_picture.hpp"
 
+#include "ui/clock.hpp"
+
 #include <glm/common.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 namespace wobbly {
@@ -99,13 +100,12 @@ void LivePicture::work(Renderer& renderer, double seconds, bool must_show) {
     const Interval share{done_, must_show && !piles_up ? 1 : std::min(1.0, done_ + step)};
 
     const int compilations = renderer.programs().compilations();
-    const auto start = std::chrono::steady_clock::now();
+    const double start = seconds_now();
     renderer.draw(scene_, {.size = size, .ink = ink_ * size.y / size_.y}, *canvas, share);
     glFinish();
     if (renderer.programs().compilations() == compilations && !is_batch) {
         // One slow frame must not blur the next many, so the estimate moves by a bounded ratio.
-        const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-        const double ratio = taken.count() / (share.width() * total * seconds_per_work_);
+        const double ratio = (seconds_now() - start) / (share.width() * total * seconds_per_work_);
         seconds_per_work_ *= std::pow(std::clamp(ratio, 0.1, 3.0), ratio > 3 ? 0.6 : 0.3);
     }
 

@@ -1,6 +1,6 @@
 #include "ui/model/user_shader.hpp"
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/shader_compiler.hpp"
-#include "io/file_watch.hpp"
+#include "io/text/file_watch.hpp"
 
 #include <functional>
 #include <optional>
@@ -19,6 +19,8 @@ public:
     const std::filesystem::path& file() const { return watch_.file(); }
     const std::optional<ShaderFile>& last_good() const { return last_good_; }
     const std::string& error() const { return error_; }
+
+    bool is_hidden = false; ///< It is open, but a built-in view is chosen.
 
 private:
     FileWatch watch_;

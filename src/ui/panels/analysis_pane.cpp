@@ -2,7 +2,6 @@
 
 #include "core/oklab.hpp"
 #include "ui/imgui_host.hpp"
-#include "ui/model/edit_actions.hpp"
 #include "ui/widgets/basics.hpp"
 
 #include <fmt/core.h>
@@ -17,14 +16,16 @@ const Palette power_colors{
     {0, {0.05, 0.06, 0.08}}, {0.45, {0.3, 0.27, 0.7}}, {0.75, {0.95, 0.45, 0.55}}, {1, {1, 0.96, 0.8}}};
 const Palette signed_colors{{0.3, {0.35, 0.7, 1}}, {0.5, {0.05, 0.06, 0.08}}, {0.68, {1, 0.62, 0.3}}, {1, {1, 1, 1}}};
 
-void upload(const Texture& texture, const SquareMap& map, const Palette& palette) {
+Texture upload(const SquareMap& map, const Palette& palette) {
     std::array<glm::vec3, 256> shades{};
     for (std::size_t i = 0; i < shades.size(); ++i)
         shades[i] = palette_color(palette, static_cast<double>(i) / 255);
     std::vector<glm::vec3> pixels(map.values.size());
     std::ranges::transform(map.values, pixels.begin(), [&](float value) { return shades[std::lround(255 * value)]; });
+    Texture texture;
     prepare_texture(texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, map.size, map.size, 0, GL_RGB, GL_FLOAT, pixels.data());
+    return texture;
 }
 
 /// Without what the measurement does not see.
@@ -79,31 +80,31 @@ void score(const char* name, double value, const std::string& verdict) {
 
 } // namespace
 
-void AnalysisPane::keep_up(Workspace& workspace) {
+void AnalysisPane::keep_up(const Document& document) {
     if (task_ && task_->is_done()) {
         try {
             result_ = task_->take();
-            upload(spectrum_, result_->spectrum, power_colors);
-            upload(autocorrelation_, result_->autocorrelation, signed_colors);
-            workspace.window.damaged = true;
+            spectrum_ = upload(result_->spectrum, power_colors);
+            autocorrelation_ = upload(result_->autocorrelation, signed_colors);
         } catch (const Cancelled&) {
             measured_.reset();
         }
         task_.reset();
     }
-    Patch wanted = essentials(workspace.patch());
+    Patch wanted = essentials(document.patch);
     if (measured_ != wanted && task_) {
         task_->cancel();
     } else if (measured_ != wanted && !ImGui::IsAnyMouseDown()) {
         measured_ = std::move(wanted);
         task_ = std::make_unique<Task<Analysis>>(
-            [patch = workspace.document.snapshot()](const Progress& progress) { return analyze(patch, progress); });
+            [patch = document.snapshot()](const Progress& progress) { return analyze(patch, progress); });
     }
-    workspace.awaits_task |= task_ != nullptr;
 }
 
-void AnalysisPane::show(Workspace& workspace) {
-    keep_up(workspace);
+void AnalysisPane::show(const Document& document, Jobs& jobs, Random& random, FramePacer& pacer) {
+    keep_up(document);
+    if (task_)
+        pacer.wake_in(0.1);
     if (!result_)
         return text("Measuring…", colors::dim);
 
@@ -117,12 +118,12 @@ void AnalysisPane::show(Workspace& workspace) {
 
     ImGui::SameLine(0, px(14));
     ImGui::BeginChild("scores");
-    ImGui::BeginDisabled(workspace.refining.has_value());
+    ImGui::BeginDisabled(jobs.refining().has_value());
     if (button(with_icon(icons::wand, "Refine"),
                "Searches frequencies, directions and strengths to lower both scores. It keeps the structure, locked "
                "numbers, speed and feature size.",
                0, true))
-        start_refining(workspace);
+        jobs.start_refining(random.bits());
     ImGui::EndDisabled();
     ImGui::SameLine();
     text(task_ ? "Measuring…" : fmt::format("Feature size {:.3g}", result_->feature_size), colors::dim);

@@ -1,17 +1,20 @@
 #pragma once
 
 #include "analysis/analyze.hpp"
-#include "ui/model/workspace.hpp"
+#include "core/random.hpp"
+#include "gpu/gl_object.hpp"
+#include "ui/frame_pacer.hpp"
+#include "ui/model/jobs.hpp"
 
 namespace wobbly {
 
 /// Histogram, spectrum, autocorrelation and scores. They are measured on another thread whenever the sliders rest.
 class AnalysisPane {
 public:
-    void show(Workspace& workspace);
+    void show(const Document& document, Jobs& jobs, Random& random, FramePacer& pacer);
 
 private:
-    void keep_up(Workspace& workspace);
+    void keep_up(const Document& document);
 
     std::optional<Patch> measured_; ///< or being measured
     std::unique_ptr<Task<Analysis>> task_;

@@ -1,18 +1,14 @@
 #include "ui/panels/code_pane.hpp"
 
-#include "io/text_file.hpp"
-#include "ui/actions.hpp"
-#include "ui/model/file_actions.hpp"
+#include "core/error.hpp"
 #include "ui/widgets/basics.hpp"
 
 namespace wobbly {
 namespace {
 
 void options_row(ExportOptions& options, bool is_narrow) {
-    constexpr const char* targets[] = {"GLSL", "Shadertoy", "Web page",   "ISF", "HLSL, Unity",
-                                       "WGSL", "Godot",     "JavaScript", "C++"};
     int target = static_cast<int>(options.target);
-    choice("target", targets, target, px(112));
+    choice("target", column_of<Target>(&TargetInfo::label), target, px(112));
     options.target = static_cast<Target>(target);
 
     ImGui::SameLine();
@@ -38,29 +34,17 @@ void options_row(ExportOptions& options, bool is_narrow) {
     options.sine = is_poly ? Sine::poly : Sine::native;
 }
 
-void ask_to_save_code(Workspace& workspace) {
-    const std::string extension(file_extension(workspace.export_options.target));
-    workspace.file_request = {"Save the code",
-                              "Save",
-                              {extension},
-                              file_stem(workspace.document) + extension,
-                              [&workspace](const std::filesystem::path& file) {
-                                  write_text_file(file, export_code(workspace.patch(), workspace.export_options));
-                                  workspace.notify("Saved " + file.filename().string());
-                              }};
-}
-
 } // namespace
 
-void CodePane::refresh(Workspace& workspace) {
-    if (shown_ && shown_->first == workspace.patch() && shown_->second == workspace.export_options)
+void CodePane::refresh(const Patch& patch, const ExportOptions& options, FramePacer& pacer) {
+    if (shown_ && shown_->first == patch && shown_->second == options)
         return;
     // The picture comes first: during a drag the text follows ten times a second.
-    workspace.wants_another_frame = true;
+    pacer.wake_in(0);
     if (ImGui::GetTime() < next_refresh_)
         return;
     next_refresh_ = ImGui::GetTime() + 0.1;
-    shown_ = {workspace.patch(), workspace.export_options};
+    shown_ = {patch, options};
     try {
         view_ = CodeView(export_code(shown_->first, shown_->second), shown_->second.target);
         error_.clear();
@@ -69,17 +53,17 @@ void CodePane::refresh(Workspace& workspace) {
     }
 }
 
-void CodePane::show(Workspace& workspace) {
-    options_row(workspace.export_options, ImGui::GetContentRegionAvail().x < px(790));
+void CodePane::show(const Patch& patch, ExportOptions& options, const Actions& actions, FramePacer& pacer) {
+    options_row(options, ImGui::GetContentRegionAvail().x < px(790));
     const std::string copy = with_icon(icons::copy, "Copy");
     align_right(button_width(copy) + button_width("Save…") + px(6));
     if (button("Save…", "Write the code to a file"))
-        ask_to_save_code(workspace);
+        actions.run(Action::save_code);
     ImGui::SameLine();
     if (button(copy, "Ctrl+C", 0, true))
-        run(workspace, Action::copy_code);
+        actions.run(Action::copy_code);
 
-    refresh(workspace);
+    refresh(patch, options, pacer);
     if (error_.empty())
         view_.show();
     else

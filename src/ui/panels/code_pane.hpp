@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/model/workspace.hpp"
+#include "ui/actions.hpp"
+#include "ui/frame_pacer.hpp"
 #include "ui/widgets/code_view.hpp"
 
 namespace wobbly {
@@ -8,10 +9,10 @@ namespace wobbly {
 /// The live export, with its options, Copy and Save.
 class CodePane {
 public:
-    void show(Workspace& workspace);
+    void show(const Patch& patch, ExportOptions& options, const Actions& actions, FramePacer& pacer);
 
 private:
-    void refresh(Workspace& workspace);
+    void refresh(const Patch& patch, const ExportOptions& options, FramePacer& pacer);
 
     std::optional<std::pair<Patch, ExportOptions>> shown_;
     CodeView view_;

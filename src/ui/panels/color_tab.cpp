@@ -12,7 +12,7 @@ void phase_offsets(Coloring& color) {
         SliderStyle style = slider_style(Param::color_offset);
         style.label = labels[channel];
         style.initial = Coloring{}.offsets[channel].value;
-        number_slider(color.offsets[channel], Param::color_offset, style);
+        number_slider(color.offsets[channel], {.param = Param::color_offset, .channel = channel}, style);
     }
     checkbox("Offset every wave", color.every_wave,
              "Wilder colours for three times the sines. Otherwise only the first carrier of each term is offset.");
@@ -20,8 +20,7 @@ void phase_offsets(Coloring& color) {
 
 } // namespace
 
-void color_tab(Workspace& workspace) {
-    Coloring& color = workspace.patch().color;
+void color_tab(Coloring& color) {
     constexpr const char* modes[] = {"Grey", "RGB offsets", "Palette"};
     constexpr const char* mode_help[] = {"Tune in grey: the shapes are easiest to judge.",
                                          "The same waves for R, G and B, each with a phase offset of its own.",

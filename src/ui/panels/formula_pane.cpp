@@ -1,7 +1,6 @@
 #include "ui/panels/formula_pane.hpp"
 
 #include "ui/imgui_host.hpp"
-#include "ui/model/edit_actions.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
@@ -81,8 +80,7 @@ bool status(FormulaDraft& draft) {
 
 } // namespace
 
-void formula_pane(Workspace& workspace) {
-    FormulaDraft& draft = workspace.formula;
+void formula_pane(FormulaDraft& draft, Document& document) {
     push_font(theme().code);
     ImGui::PushStyleColor(ImGuiCol_FrameBg, colors::raised);
     const ImVec2 room = ImGui::GetContentRegionAvail();
@@ -95,7 +93,7 @@ void formula_pane(Workspace& workspace) {
     changed |= status(draft);
     ImGui::EndChild();
     if (changed)
-        apply_formula(workspace);
+        draft.apply(document);
 }
 
 } // namespace wobbly

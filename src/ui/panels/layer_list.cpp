@@ -1,5 +1,6 @@
 #include "ui/panels/layer_list.hpp"
 
+#include "core/generate.hpp"
 #include "ui/panels/wave_table.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
@@ -21,7 +22,7 @@ void apply(Change change, std::vector<Item>& items, int index) {
         items.erase(items.begin() + index);
 }
 
-std::string describe(const Layer& layer) {
+std::string summary_of(const Layer& layer) {
     const auto products = std::ranges::count_if(layer.terms, [](const Term& term) { return term.blocks.size() > 1; });
     if (layer.terms.size() == 1)
         return products == 1 ? "product" : "one term";
@@ -35,9 +36,9 @@ void add_second_block(Term& term, Random& random) {
 
 /// Amplitude, mute, solo and a menu: the right part of the row of a layer or a term.
 template <class Item>
-Change row_controls(Item& item, Param amplitude, bool can_duplicate, bool can_remove,
+Change row_controls(Item& item, const Address& amplitude, bool can_duplicate, bool can_remove,
                     const std::function<void()>& more) {
-    SliderStyle style = slider_style(amplitude);
+    SliderStyle style = slider_style(amplitude.param);
     style.width = px(124);
     style.is_endless = true;
     align_right(style.width + 3 * px(26));
@@ -52,10 +53,10 @@ Change row_controls(Item& item, Param amplitude, bool can_duplicate, bool can_re
 
     Change change = Change::none;
     popup("more", [&] {
-        if (ImGui::MenuItem("Duplicate", nullptr, false, can_duplicate))
+        if (menu_item("Duplicate", nullptr, false, can_duplicate))
             change = Change::duplicate;
         tooltip(can_duplicate ? "" : "A layer holds up to 4 terms, and a patch up to 16 layers.");
-        if (ImGui::MenuItem("Remove", nullptr, false, can_remove))
+        if (menu_item("Remove", nullptr, false, can_remove))
             change = Change::remove;
         ImGui::Separator();
         more();
@@ -63,28 +64,28 @@ Change row_controls(Item& item, Param amplitude, bool can_duplicate, bool can_re
     return change;
 }
 
-Change term_rows(Workspace& workspace, Layer& layer, int index) {
+Change term_rows(const WaveEditing& editing, Layer& layer, int index) {
     Term& term = layer.terms[index];
+    const Address at{Param::amplitude, editing.selection.layer, index};
     ImGui::PushID(index);
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
-    const bool is_heard = is_audible(workspace.patch(), layer, term);
+    const bool is_heard = is_audible(editing.patch, layer, term);
     text(fmt::format("Term {}", index + 1), with_alpha(colors::terms[index], is_heard ? 255 : 110));
-    const Change change =
-        row_controls(term, Param::amplitude, layer.terms.size() < max_terms, layer.terms.size() > 1, [&] {
-            const bool is_product = term.blocks.size() > 1;
-            if (ImGui::MenuItem("Multiply by a second block", nullptr, is_product))
-                is_product ? term.blocks.pop_back() : add_second_block(term, workspace.random);
-        });
+    const Change change = row_controls(term, at, layer.terms.size() < max_terms, layer.terms.size() > 1, [&] {
+        const bool is_product = term.blocks.size() > 1;
+        if (menu_item("Multiply by a second block", nullptr, is_product))
+            is_product ? term.blocks.pop_back() : add_second_block(term, editing.random);
+    });
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, is_heard ? 1 : 0.45F);
-    wave_rows(term, workspace.random);
+    wave_rows(term, at, editing.random);
     ImGui::PopStyleVar();
     ImGui::EndGroup();
 
     // Touching anything in a term selects it, for the graph and the pad.
     if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) && ImGui::IsMouseClicked(0))
-        workspace.selection.term = index;
-    if (workspace.selection.term == index)
+        editing.selection.term = index;
+    if (editing.selection.term == index)
         ImGui::GetWindowDrawList()->AddRectFilled(
             ImGui::GetItemRectMin() - px(6, -3), {ImGui::GetItemRectMin().x - px(4), ImGui::GetItemRectMax().y - px(2)},
             colors::terms[index]);
@@ -92,51 +93,51 @@ Change term_rows(Workspace& workspace, Layer& layer, int index) {
     return change;
 }
 
-void open_layer(Workspace& workspace, Layer& layer) {
+void open_layer(const WaveEditing& editing, Layer& layer) {
     SliderStyle scale = slider_style(Param::layer_scale);
     scale.width = share_of_row(2);
-    number_slider(layer.scale, Param::layer_scale, scale);
+    number_slider(layer.scale, {Param::layer_scale, editing.selection.layer}, scale);
     ImGui::SameLine();
-    number_slider(layer.rotation, Param::layer_rotation);
+    number_slider(layer.rotation, {Param::layer_rotation, editing.selection.layer});
 
     wave_column_headings();
     for (int index = 0; index < std::ssize(layer.terms); ++index)
-        apply(term_rows(workspace, layer, index), layer.terms, index);
+        apply(term_rows(editing, layer, index), layer.terms, index);
     if (layer.terms.size() < max_terms &&
         quiet_button(with_icon(icons::plus, "Term"), "Add a term like the last one")) {
         const Term& last = layer.terms.back();
         const Form form = last.blocks.size() > 1 ? Form::dot : last.blocks[0].size() > 1 ? Form::classic : Form::sum;
-        layer.terms.push_back(random_term(form, static_cast<int>(layer.terms.size()), workspace.random));
+        layer.terms.push_back(random_term(form, static_cast<int>(layer.terms.size()), editing.random));
     }
     ImGui::Dummy(px(0, 2));
 }
 
-Change layer_rows(Workspace& workspace, int index) {
-    Layer& layer = workspace.patch().layers[index];
-    const bool is_open = workspace.selection.layer == index;
+Change layer_rows(const WaveEditing& editing, int index) {
+    Layer& layer = editing.patch.layers[index];
+    const bool is_open = editing.selection.layer == index;
     ImGui::PushID(index);
     ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5});
-    if (button(
-            fmt::format("  {}  Layer {}: {}###open", is_open ? icons::open : icons::closed, index + 1, describe(layer)),
-            "Up to four terms, summed with one dot()", ImGui::GetContentRegionAvail().x - px(124 + 78 + 6)))
-        workspace.selection = {.layer = is_open ? -1 : index, .term = 0};
+    if (button(fmt::format("  {}  Layer {}: {}###Layer {}", is_open ? icons::open : icons::closed, index + 1,
+                           summary_of(layer), index + 1),
+               "Up to four terms, summed with one dot()", ImGui::GetContentRegionAvail().x - px(124 + 78 + 6)))
+        editing.selection = {.layer = is_open ? -1 : index, .term = 0};
     ImGui::PopStyleVar();
-    const bool has_room = workspace.patch().layers.size() < max_layers;
-    const Change change = row_controls(layer, Param::layer_amplitude, has_room, true, [&] {
-        if (ImGui::MenuItem("Make it a sum: one block in each term"))
+    const bool has_room = editing.patch.layers.size() < max_layers;
+    const Change change = row_controls(layer, {Param::layer_amplitude, index}, has_room, true, [&] {
+        if (menu_item("Make it a sum: one block in each term"))
             for (Term& term : layer.terms)
                 term.blocks.resize(1);
-        if (ImGui::MenuItem("Make it a dot form: two blocks in each term"))
+        if (menu_item("Make it a dot form: two blocks in each term"))
             for (Term& term : layer.terms)
-                add_second_block(term, workspace.random);
+                add_second_block(term, editing.random);
     });
-    if (is_open)
-        open_layer(workspace, layer);
+    if (editing.selection.layer == index)
+        open_layer(editing, layer);
     ImGui::PopID();
     return change;
 }
 
-void add_layer_menu(Workspace& workspace) {
+void add_layer_menu(const WaveEditing& editing) {
     struct Kind {
         const char* label;
         Form form;
@@ -146,16 +147,16 @@ void add_layer_menu(Workspace& workspace) {
                               {"Product: two blocks multiplied", Form::dot, 1},
                               {"Classic: two blocks added", Form::classic, 2},
                               {"Sum: four plain waves", Form::sum, 4}};
-    std::vector<Layer>& layers = workspace.patch().layers;
+    std::vector<Layer>& layers = editing.patch.layers;
     ImGui::BeginDisabled(layers.size() == max_layers);
     if (quiet_button(with_icon(icons::plus, "Layer"), "A patch holds up to 16 layers."))
         ImGui::OpenPopup("add");
     ImGui::EndDisabled();
     popup("add", [&] {
         for (const auto& [label, form, terms] : kinds) {
-            if (ImGui::MenuItem(label)) {
-                workspace.selection = {.layer = static_cast<int>(layers.size()), .term = 0};
-                layers.push_back(generate_patch({form, terms, 1, workspace.random.bits()}).layers[0]);
+            if (menu_item(label)) {
+                editing.selection = {.layer = static_cast<int>(layers.size()), .term = 0};
+                layers.push_back(generate_patch({form, terms, 1, editing.random.bits()}).layers[0]);
             }
         }
     });
@@ -163,13 +164,13 @@ void add_layer_menu(Workspace& workspace) {
 
 } // namespace
 
-void layer_list(Workspace& workspace) {
-    std::vector<Layer>& layers = workspace.patch().layers;
+void layer_list(const WaveEditing& editing) {
+    std::vector<Layer>& layers = editing.patch.layers;
     for (int index = 0; index < std::ssize(layers); ++index)
-        apply(layer_rows(workspace, index), layers, index);
+        apply(layer_rows(editing, index), layers, index);
     if (layers.empty())
         wrapped_text("There are no waves, so the picture is flat. Add a layer, or choose a preset.");
-    add_layer_menu(workspace);
+    add_layer_menu(editing);
 }
 
 } // namespace wobbly

@@ -1,7 +1,6 @@
 #include "ui/panels/side_panel.hpp"
 
 #include "core/resolve.hpp"
-#include "ui/model/edit_actions.hpp"
 #include "ui/widgets/slider.hpp"
 
 namespace wobbly {
@@ -13,8 +12,7 @@ SliderStyle period_style(const char* label, const char* help, double initial, co
     return {label, help, {2, 120}, {min_period, max_period}, initial, 1, unit, true};
 }
 
-void tile_controls(Workspace& workspace) {
-    Patch& patch = workspace.patch();
+void tile_controls(Patch& patch, bool& shows_seams) {
     bool tiles = patch.tile.has_value();
     if (checkbox("Tile", tiles, "Snaps the frequencies along x and y so that the picture repeats without a seam."))
         patch.tile = tiles ? std::optional(glm::dvec2(first_tile)) : std::nullopt;
@@ -23,7 +21,7 @@ void tile_controls(Workspace& workspace) {
     constexpr const char* help = "In field units. A larger tile changes the waves less.";
     slider("width", patch.tile->x, period_style("Width", help, first_tile));
     slider("height", patch.tile->y, period_style("Height", help, first_tile));
-    checkbox("Mark the seams", workspace.shows_seams, "Shows where the tiles meet, in the field view.");
+    checkbox("Mark the seams", shows_seams, "Shows where the tiles meet, in the field view.");
     align_right(button_width("Show 3 × 3 tiles"));
     if (button("Show 3 × 3 tiles", "Zooms out, so that you can judge the repeat.")) {
         patch.view.kind = ViewKind::field;
@@ -35,15 +33,15 @@ void tile_controls(Workspace& workspace) {
 
 } // namespace
 
-void loop_tab(Workspace& workspace) {
-    Patch& patch = workspace.patch();
+void loop_tab(Document& document, bool& shows_seams) {
+    Patch& patch = document.patch;
     bool loops = patch.loop.has_value();
     if (checkbox("Loop", loops, "Snaps the time frequencies so that the motion repeats exactly."))
-        toggle_loop(workspace);
+        document.toggle_loop();
     if (patch.loop)
         slider("loop", *patch.loop, period_style("Length", "A longer loop changes the motion less.", first_loop, " s"));
     ImGui::Dummy(px(0, 2));
-    tile_controls(workspace);
+    tile_controls(patch, shows_seams);
 
     ImGui::Dummy(px(0, 2));
     for (const std::string& warning : resolve(patch).warnings)

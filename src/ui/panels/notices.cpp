@@ -44,17 +44,16 @@ void progress_card(Stack& stack, const char* id, const std::string& activity, Ta
 
 } // namespace
 
-void show_notices(Workspace& workspace, Area area) {
+void show_notices(Messages& messages, const Jobs& jobs, Area area) {
     Stack stack(area);
-    if (workspace.exporting)
-        progress_card(stack, "exporting", "Exporting " + workspace.exporting->output.filename().string(),
-                      *workspace.exporting->task);
-    if (workspace.refining)
-        progress_card(stack, "refining", "Refining", *workspace.refining->task);
-    workspace.awaits_task |= workspace.exporting || workspace.refining;
+    if (jobs.exporting())
+        progress_card(stack, "exporting", "Exporting " + jobs.exporting()->output.filename().string(),
+                      *jobs.exporting()->task);
+    if (jobs.refining())
+        progress_card(stack, "refining", "Refining", *jobs.refining()->task);
 
-    for (std::size_t i = 0; i < workspace.notices.size(); ++i) {
-        const Notice& notice = workspace.notices[i];
+    for (std::size_t i = 0; i < messages.notices().size(); ++i) {
+        const Notice notice = messages.notices()[i];
         bool closes = false;
         stack.card(fmt::format("notice {}", i), notice.is_error ? colors::error : colors::line, [&] {
             ImGui::PushTextWrapPos(std::min(px(560), area.size.x - px(100)));
@@ -62,19 +61,12 @@ void show_notices(Workspace& workspace, Area area) {
             ImGui::PopTextWrapPos();
             if (notice.is_error) {
                 ImGui::SameLine();
-                closes = quiet_button(icons::close, "Close (Escape)", px(24));
+                closes = quiet_button(icons::close + std::string("###Close the notice"), "Close (Escape)", px(24));
             }
         });
         if (closes)
-            workspace.notices.erase(workspace.notices.begin() + static_cast<int>(i));
+            messages.withdraw(notice.text);
     }
-}
-
-bool expire_notices(Workspace& workspace) {
-    const auto has_been_read = [now = std::chrono::steady_clock::now()](const Notice& notice) {
-        return !notice.is_error && now - notice.since > std::chrono::milliseconds(1500 + 50 * notice.text.size());
-    };
-    return std::erase_if(workspace.notices, has_been_read) > 0;
 }
 
 } // namespace wobbly

@@ -2,7 +2,7 @@
 
 #include "core/generate.hpp"
 #include "core/oklab.hpp"
-#include "io/palettes.hpp"
+#include "io/patch/palettes.hpp"
 #include "ui/widgets/basics.hpp"
 
 #include <glm/common.hpp>
@@ -45,7 +45,7 @@ void draw_blend(const Palette& palette, ImVec2 low, ImVec2 high, int pieces) {
 }
 
 void stop_bar(Palette& palette) {
-    ImGui::InvisibleButton("stops", {share_of_row(1), px(44)});
+    invisible_button("stops", {share_of_row(1), px(44)});
     tooltip("Drag a stop, or click between stops to add one. Colours blend in Oklab.");
     const ImVec2 low = ImGui::GetItemRectMin() + px(8, 0);
     const ImVec2 high = ImGui::GetItemRectMax() - px(8, 12);
@@ -94,7 +94,7 @@ void built_in_palettes(Palette& palette) {
     for (const NamedPalette& each : palettes()) {
         if (index++ % columns != 0)
             ImGui::SameLine();
-        if (ImGui::InvisibleButton(each.name.c_str(), size))
+        if (invisible_button(each.name.c_str(), size))
             palette = each.stops;
         tooltip(each.name);
         draw_blend(each.stops, ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), 12);

@@ -42,30 +42,29 @@ void pan_and_zoom(View& view, Area area, float height, bool moves_y) {
     set_within_limits(view, &View::y, view.y + (moves_y ? shift.y : 0));
 }
 
-void steer_graph(Workspace& workspace, Area area, float height) {
-    View& view = workspace.patch().view;
+void steer_graph(Document& document, Area area, float height) {
+    View& view = document.patch.view;
     if (ImGui::IsItemDeactivated() && ImGui::GetIO().MouseDragMaxDistanceSqr[0] < px(3) * px(3))
-        workspace.document.playing = !workspace.document.playing;
+        document.playing = !document.playing;
     if (!view.graph_over_time)
         return pan_and_zoom(view, area, height, false);
     set_within_limits(view, &View::graph_seconds, view.graph_seconds * wheel_zoom());
-    workspace.document.time -= drag_step().x / area.size.x * view.graph_seconds;
+    document.time -= drag_step().x / area.size.x * view.graph_seconds;
 }
 
-void steer_view(Workspace& workspace, Area area) {
-    constexpr double degrees_per_height = 160;
-    View& view = workspace.patch().view;
-    if (view.kind == ViewKind::field) {
-        pan_and_zoom(view, area, area.size.y, true);
-    } else if (view.kind == ViewKind::graph) {
-        steer_graph(workspace, area, area.size.y);
-    } else if (const std::optional<Orbit> orbit = orbit_of(view.kind)) {
+void steer_view(Document& document, Area area) {
+    View& view = document.patch.view;
+    const ViewInfo& about = info(view.kind);
+    if (about.drawing == Drawing::flat)
+        return pan_and_zoom(view, area, area.size.y, true);
+    if (about.drawing == Drawing::curve)
+        return steer_graph(document, area, area.size.y);
+    set_within_limits(view, about.zoom, view.*about.zoom * wheel_zoom());
+    if (const std::optional<Orbit>& orbit = about.orbit) {
+        constexpr double degrees_per_height = 160;
         const ImVec2 turn = drag_step() * static_cast<float>(degrees_per_height / area.size.y);
         view.*orbit->yaw = std::remainder(view.*orbit->yaw - turn.x, 360);
         set_within_limits(view, orbit->pitch, view.*orbit->pitch + turn.y);
-        set_within_limits(view, &View::span, view.span * wheel_zoom());
-    } else {
-        set_within_limits(view, &View::warp_span, view.warp_span * wheel_zoom());
     }
 }
 
@@ -78,12 +77,12 @@ void pill(Area area, ImVec2 pivot, const std::string& words) {
     ImGui::GetWindowDrawList()->AddText(corner + px(9, 4), colors::text, words.c_str());
 }
 
-std::string reading_at(const Workspace& workspace, Area area, bool is_graph, double unit) {
-    const Patch& patch = workspace.document.patch;
+std::string reading_at(const Document& document, Area area, bool is_graph, double unit) {
+    const Patch& patch = document.patch;
     const View& view = patch.view;
     const glm::dvec2 offset = offset_of(ImGui::GetIO().MousePos, area, unit);
     const bool along_time = is_graph && view.graph_over_time;
-    const double t = workspace.document.time + (along_time ? offset.x / unit / area.size.x * view.graph_seconds : 0);
+    const double t = document.time + (along_time ? offset.x / unit / area.size.x * view.graph_seconds : 0);
     const glm::dvec3 p{view.x + (along_time ? 0 : offset.x), view.y + (is_graph ? 0 : offset.y), view.z};
     const double value = Evaluator(resolve(patch), t).value(p);
     if (along_time)
@@ -124,13 +123,12 @@ void show_shader_error(const UserShader& shader, Area area) {
 
 } // namespace
 
-void PlacedPicture::update(Workspace& workspace, Scene scene, Area area, double budget_seconds) {
-    const float ratio = workspace.window.pixel_ratio();
+bool PlacedPicture::update(const Easel& easel, Scene scene, Area area) {
+    const float ratio = easel.window.pixel_ratio();
     const glm::ivec2 size{std::max(1.0F, area.size.x * ratio), std::max(1.0F, area.size.y * ratio)};
-    corner_ = {area.corner.x * ratio, static_cast<float>(workspace.window.framebuffer_size().y) - area.end().y * ratio};
-    const Budget budget{budget_seconds, workspace.document.playing && !ImGui::IsAnyItemActive()};
-    picture_.update(workspace.renderer, std::move(scene), size, theme().scale * ratio, budget);
-    workspace.wants_another_frame |= !picture_.is_sharp();
+    corner_ = {area.corner.x * ratio, static_cast<float>(easel.window.framebuffer_size().y) - area.end().y * ratio};
+    picture_.update(easel.renderer, std::move(scene), size, theme().scale * ratio, easel.budget);
+    return picture_.is_sharp();
 }
 
 void PicturePanel::track_shader_mouse() {
@@ -146,8 +144,9 @@ void PicturePanel::track_shader_mouse() {
         shader_mouse_.z = -std::abs(shader_mouse_.z);
 }
 
-void PicturePanel::interact(Workspace& workspace, Area area, const std::string& cost) {
-    const Patch& patch = workspace.patch();
+void PicturePanel::interact(Document& document, const Layout& layout, const UserShader* shader, Area area,
+                            const std::string& cost) {
+    const Patch& patch = document.patch;
     const auto strip = static_cast<float>(strip_height(patch.view, static_cast<int>(area.size.y)));
     view_area_ = {area.corner, {area.size.x, area.size.y - strip}};
     strip_area_ = {{area.corner.x, view_area_.end().y}, {area.size.x, strip}};
@@ -155,50 +154,50 @@ void PicturePanel::interact(Workspace& workspace, Area area, const std::string& 
 
     begin_panel("picture", area, {0, 0}, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     std::string reading;
-    ImGui::InvisibleButton("view", view_area_.size);
-    if (workspace.shows_shader()) {
+    invisible_button("picture", view_area_.size);
+    if (shader) {
         track_shader_mouse();
     } else {
-        steer_view(workspace, view_area_);
-        if (ImGui::IsItemHovered() && patch.view.kind <= ViewKind::graph)
-            reading = reading_at(workspace, view_area_, patch.view.kind == ViewKind::graph, unit);
-        if (workspace.shows_seams && patch.tile && patch.view.kind == ViewKind::field)
+        steer_view(document, view_area_);
+        if (ImGui::IsItemHovered() && info(patch.view.kind).shows_places())
+            reading = reading_at(document, view_area_, patch.view.kind == ViewKind::graph, unit);
+        if (layout.shows_seams && patch.tile && patch.view.kind == ViewKind::field)
             mark_seams(patch, *patch.tile, view_area_);
     }
     if (strip > 0) {
         ImGui::SetCursorScreenPos(strip_area_.corner);
-        ImGui::InvisibleButton("strip", strip_area_.size);
-        steer_graph(workspace, strip_area_, view_area_.size.y);
+        invisible_button("strip", strip_area_.size);
+        steer_graph(document, strip_area_, view_area_.size.y);
         if (ImGui::IsItemHovered())
-            reading = reading_at(workspace, strip_area_, true, unit);
+            reading = reading_at(document, strip_area_, true, unit);
     }
 
-    if (workspace.shows_panels) {
+    if (layout.shows_panels) {
         const double coarseness = view_.coarseness();
         pill(area, {1, 0}, cost + (coarseness > 1 ? fmt::format("    {:.0f}% size", 100 / coarseness) : ""));
         if (!reading.empty())
             pill({area.corner + px(0, 30), area.size}, {1, 0}, reading);
     }
-    if (workspace.shader && workspace.shows_shader() && !workspace.shader->error().empty())
-        show_shader_error(*workspace.shader, view_area_);
+    if (shader && !shader->error().empty())
+        show_shader_error(*shader, view_area_);
     ImGui::End();
 }
 
-void PicturePanel::render(Workspace& workspace, double budget_seconds) {
-    Scene scene = workspace.scene();
+bool PicturePanel::render(const Easel& easel, Scene scene, bool is_playing) {
+    bool is_finished = true;
     scene.patch.view.graph_strip = false;
     if (strip_area_.size.y > 0) {
         Scene graph{.patch = scene.patch, .selection = scene.selection};
         graph.patch.view.kind = ViewKind::graph;
         graph.patch.view.span *= strip_area_.size.y / view_area_.size.y;
-        strip_.update(workspace, std::move(graph), strip_area_, budget_seconds);
+        is_finished = strip_.update(easel, std::move(graph), strip_area_);
     }
     if (scene.shader) {
-        shader_frame_ += workspace.document.playing ? 1 : 0;
+        shader_frame_ += is_playing ? 1 : 0;
         scene.frame = shader_frame_;
         scene.mouse = shader_mouse_;
     }
-    view_.update(workspace, std::move(scene), view_area_, budget_seconds);
+    return view_.update(easel, std::move(scene), view_area_) && is_finished;
 }
 
 void PicturePanel::show(Renderer& renderer) const {

@@ -1,15 +1,26 @@
 #pragma once
 
+#include "ui/model/document.hpp"
+#include "ui/model/layout.hpp"
 #include "ui/model/live_picture.hpp"
-#include "ui/model/workspace.hpp"
+#include "ui/model/user_shader.hpp"
 #include "ui/widgets/basics.hpp"
+#include "ui/window.hpp"
 
 namespace wobbly {
+
+/// What drawing a picture takes.
+struct Easel {
+    Renderer& renderer;
+    const Window& window;
+    Budget budget;
+};
 
 /// A live picture in an area of the window.
 class PlacedPicture {
 public:
-    void update(Workspace& workspace, Scene scene, Area area, double budget_seconds);
+    /// Returns whether the picture is finished.
+    bool update(const Easel& easel, Scene scene, Area area);
     void show(Renderer& renderer) const { picture_.show(renderer, corner_); }
     double coarseness() const { return picture_.coarseness(); }
 
@@ -22,11 +33,15 @@ private:
 class PicturePanel {
 public:
     /// Takes the mouse and draws the overlays. `cost` says what a frame takes.
-    void interact(Workspace& workspace, Area area, const std::string& cost);
+    void interact(Document& document, const Layout& layout, const UserShader* shader, Area area,
+                  const std::string& cost);
 
     /// After all of the frame's edits, so that a slider's change shows in the same frame.
-    void render(Workspace& workspace, double budget_seconds);
+    /// Returns whether the picture is finished.
+    bool render(const Easel& easel, Scene scene, bool is_playing);
     void show(Renderer& renderer) const;
+
+    double coarseness() const { return view_.coarseness(); }
 
 private:
     void track_shader_mouse();

@@ -1,8 +1,8 @@
 #include "ui/panels/preset_gallery.hpp"
 
 #include "assets/assets.hpp"
+#include "gpu/surface.hpp"
 #include "ui/imgui_host.hpp"
-#include "ui/model/file_actions.hpp"
 #include "ui/widgets/basics.hpp"
 
 #include <fmt/core.h>
@@ -27,10 +27,10 @@ Texture load_thumbnail(const Preset& preset) {
 
 } // namespace
 
-void PresetGallery::thumbnail(Workspace& workspace, std::size_t index, ImVec2 size) {
+void PresetGallery::thumbnail(const std::string& current_title, Files& files, std::size_t index, ImVec2 size) {
     const Patch& patch = presets()[index].patch;
-    if (ImGui::InvisibleButton(presets()[index].name.c_str(), size))
-        after_saving_changes(workspace, [&workspace, &patch] { adopt_preset(workspace, patch); });
+    if (invisible_button(presets()[index].name.c_str(), size))
+        files.replace_document(patch);
     tooltip(patch.title, patch.note);
     if (!ImGui::IsItemVisible())
         return;
@@ -41,12 +41,12 @@ void PresetGallery::thumbnail(Workspace& workspace, std::size_t index, ImVec2 si
     const ImVec2 low = ImGui::GetItemRectMin();
     const ImVec2 high = ImGui::GetItemRectMax();
     draw.AddImageRounded(texture_id(thumbnails_.at(index).id()), low, high, {0, 0}, {1, 1}, IM_COL32_WHITE, px(5));
-    const bool is_current = patch.title == workspace.patch().title;
+    const bool is_current = patch.title == current_title;
     if (is_current || ImGui::IsItemHovered())
         draw.AddRect(low - px(1, 1), high + px(1, 1), is_current ? colors::text : colors::accent, px(6), 0, px(2));
 }
 
-void PresetGallery::show(Workspace& workspace) {
+void PresetGallery::show(const std::string& current_title, Files& files) {
     ImGui::AlignTextToFramePadding();
     heading("Presets");
     const std::string toggle = shows_all_ ? "Show fewer" : fmt::format("Show all {}", presets().size());
@@ -59,7 +59,7 @@ void PresetGallery::show(Workspace& workspace) {
     for (std::size_t index = 0; index < count; ++index) {
         if (index % columns != 0)
             ImGui::SameLine();
-        thumbnail(workspace, index, size);
+        thumbnail(current_title, files, index, size);
     }
 }
 

@@ -1,5 +1,9 @@
 #pragma once
 
+#include "ui/actions.hpp"
+#include "ui/model/layout.hpp"
+#include "ui/model/user_shader.hpp"
+#include "ui/panels/layer_list.hpp"
 #include "ui/panels/preset_gallery.hpp"
 #include "ui/widgets/basics.hpp"
 
@@ -8,19 +12,28 @@ namespace wobbly {
 /// Simple first: presets, the big sliders, and then tabs with every number.
 class SidePanel {
 public:
-    enum class Tab { waves, color, view, loop };
+    /// What the panel's parts edit between them.
+    struct Model {
+        Document& document;
+        Files& files;
+        Layout& layout;
+        Random& random;
+        std::optional<UserShader>& shader;
+        const Actions& actions;
+    };
 
-    void show(Workspace& workspace, Area area);
-
-    Tab tab = Tab::waves;
+    void show(const Model& model, Area area);
 
 private:
+    enum class Tab { waves, color, view, loop };
+
+    Tab tab_ = Tab::waves;
     PresetGallery gallery_;
 };
 
-void waves_tab(Workspace& workspace);
-void color_tab(Workspace& workspace);
-void view_tab(Workspace& workspace);
-void loop_tab(Workspace& workspace);
+void waves_tab(const WaveEditing& editing);
+void color_tab(Coloring& color);
+void view_tab(View& view, std::optional<UserShader>& shader, const Actions& actions);
+void loop_tab(Document& document, bool& shows_seams);
 
 } // namespace wobbly

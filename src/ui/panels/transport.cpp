@@ -1,8 +1,6 @@
 #include "ui/panels/transport.hpp"
 
 #include "core/resolve.hpp"
-#include "ui/actions.hpp"
-#include "ui/model/edit_actions.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <cmath>
@@ -16,12 +14,11 @@ struct DrawerTab {
     const char* help;
 };
 
-constexpr DrawerTab drawer_tabs[] = {{Drawer::code, "Code", "The patch as code, for nine targets"},
+constexpr DrawerTab drawer_tabs[] = {{Drawer::code, "Code", "The patch as code, for shaders, engines and programs"},
                                      {Drawer::formula, "Formula", "Type or paste a formula to get its sliders"},
                                      {Drawer::analysis, "Analysis", "Measure visible repeats, and tune them away"}};
 
-void scrubber(Workspace& workspace, float width) {
-    Document& document = workspace.document;
+bool scrubber(Document& document, float width) {
     // Without a loop the bar shows the present minute.
     const double minute = 60 * std::floor(document.time / 60);
     const Interval range = document.patch.loop ? Interval{0, *document.patch.loop} : Interval{minute, minute + 60};
@@ -32,16 +29,15 @@ void scrubber(Workspace& workspace, float width) {
             .limits = {-max_time, max_time},
             .unit = " s",
             .width = width});
-    workspace.is_scrubbing = ImGui::IsItemActive();
+    return ImGui::IsItemActive();
 }
 
 } // namespace
 
-void transport(Workspace& workspace, Area area) {
+bool transport(Document& document, Drawer& drawer, Messages& messages, Area area) {
     begin_panel("transport", area, px(8, 7), ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    Document& document = workspace.document;
     if (button(std::string(document.playing ? icons::pause : icons::play) + "###play", "Play or pause (Space)", px(36)))
-        run(workspace, Action::play);
+        document.playing = !document.playing;
     ImGui::SameLine(0, px(2));
     if (quiet_button(icons::rewind, "Back to time 0", px(26)))
         document.time = 0;
@@ -51,7 +47,7 @@ void transport(Workspace& workspace, Area area) {
     float rest = rate_width + button_width("Loop") + px(6 + 6 + 16);
     for (const DrawerTab& tab : drawer_tabs)
         rest += button_width(tab.label) + px(2);
-    scrubber(workspace, std::max(px(60), ImGui::GetContentRegionAvail().x - rest));
+    const bool is_scrubbing = scrubber(document, std::max(px(60), ImGui::GetContentRegionAvail().x - rest));
     ImGui::SameLine();
     slider("rate", document.playback_rate,
            {.label = "Playback speed",
@@ -65,18 +61,19 @@ void transport(Workspace& workspace, Area area) {
     ImGui::SameLine();
     if (quiet_button("Loop", "Make the motion repeat exactly. Its length is under Loop and tile.", 0,
                      document.patch.loop.has_value())) {
-        toggle_loop(workspace);
+        document.toggle_loop();
         for (const std::string& warning : resolve(document.patch).warnings)
-            workspace.notify(warning);
+            messages.notify(warning);
     }
 
     for (const DrawerTab& tab : drawer_tabs) {
         ImGui::SameLine(0, px(&tab == drawer_tabs ? 16 : 2));
-        const bool is_open = workspace.drawer == tab.drawer;
+        const bool is_open = drawer == tab.drawer;
         if (button(tab.label, tab.help, 0, is_open))
-            workspace.drawer = is_open ? Drawer::closed : tab.drawer;
+            drawer = is_open ? Drawer::closed : tab.drawer;
     }
     ImGui::End();
+    return is_scrubbing;
 }
 
 } // namespace wobbly

@@ -13,7 +13,7 @@ Patch Variations::variation(Patch patch, int index) const {
     return patch;
 }
 
-void Variations::interact(Workspace& workspace, Area area) {
+void Variations::interact(Document& document, bool& stays_open, Random& random, Area area) {
     begin_panel("variations", area, px(8, 2), ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     slider("amount", amount_,
            {.label = "Amount",
@@ -24,14 +24,14 @@ void Variations::interact(Workspace& workspace, Area area) {
             .width = px(220)});
     ImGui::SameLine();
     if (button(with_icon(icons::shuffle, "Others"), "Eight new variations"))
-        seed_ = workspace.random.bits();
+        seed_ = random.bits();
     if (area.size.x > px(680)) {
         ImGui::SameLine(0, px(12));
         text("Click one to adopt it. Yours is in the middle.", colors::dim);
     }
     align_right(button_width("Done"));
     if (button("Done", "V or Escape", 0, true))
-        workspace.shows_variations = false;
+        stays_open = false;
 
     const ImVec2 corner = ImGui::GetCursorScreenPos() + px(0, 2);
     const ImVec2 room = area.end() - corner - px(2, -6);
@@ -43,10 +43,10 @@ void Variations::interact(Workspace& workspace, Area area) {
                 step - px(6, 6)};
         ImGui::SetCursorScreenPos(cell.corner);
         ImGui::PushID(index);
-        if (ImGui::InvisibleButton("cell", cell.size)) {
-            workspace.document.replace(variation(workspace.patch(), index));
-            workspace.shows_variations = index != middle;
-            seed_ = workspace.random.bits();
+        if (invisible_button("cell", cell.size)) {
+            document.replace(variation(document.patch, index));
+            stays_open = index != middle;
+            seed_ = random.bits();
         }
         ImGui::PopID();
         if (index == middle || ImGui::IsItemHovered())
@@ -56,15 +56,17 @@ void Variations::interact(Workspace& workspace, Area area) {
     ImGui::End();
 }
 
-void Variations::render(Workspace& workspace, double budget_seconds) {
-    Scene scene = workspace.scene();
+bool Variations::render(Easel easel, Scene scene) {
+    easel.budget.seconds /= side * side;
+    bool are_finished = true;
     scene.patch.view.graph_strip = scene.patch.view.field_axes = false;
     scene.patch.view.warp_points = std::min(scene.patch.view.warp_points, 1.0);
     for (int index = 0; index < side * side; ++index) {
         Scene own = scene;
         own.patch = variation(scene.patch, index);
-        pictures_[index].update(workspace, std::move(own), cells_[index], budget_seconds / (side * side));
+        are_finished &= pictures_[index].update(easel, std::move(own), cells_[index]);
     }
+    return are_finished;
 }
 
 void Variations::show(Renderer& renderer) const {

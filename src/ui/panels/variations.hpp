@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/random.hpp"
 #include "ui/panels/picture_panel.hpp"
 
 namespace wobbly {
@@ -7,8 +8,9 @@ namespace wobbly {
 /// The patch in the middle of eight live mutations. A click adopts one.
 class Variations {
 public:
-    void interact(Workspace& workspace, Area area);
-    void render(Workspace& workspace, double budget_seconds);
+    void interact(Document& document, bool& stays_open, Random& random, Area area);
+    /// Returns whether all the pictures are finished.
+    bool render(Easel easel, Scene scene);
     void show(Renderer& renderer) const;
 
 private:

@@ -49,7 +49,7 @@ void draw_rings(ImDrawList& draw, ImVec2 low, ImVec2 high, float unit) {
 
 void wave_pad(Layer& layer, int& selected_term) {
     const std::vector<Point> points = points_of(layer);
-    ImGui::InvisibleButton("pad", {share_of_row(1), px(210)});
+    invisible_button("pad", {share_of_row(1), px(210)});
     if (!ImGui::IsItemVisible())
         return;
     if (!ImGui::IsItemActive()) {

@@ -1,7 +1,6 @@
 #include "ui/panels/wave_table.hpp"
 
 #include "core/generate.hpp"
-#include "core/shapes.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
@@ -31,20 +30,15 @@ std::string wave_name(const Wave& wave, bool is_second_carrier, std::size_t leve
     const std::string mark = level > 0           ? std::string(level, ' ') + icons::modulates + " "
                              : is_second_carrier ? "× "
                                                  : "";
-    return fmt::format("{}{}{}###name", mark, wave.shape == Shape::sine ? "sin" : name_of(wave.shape),
-                       powers[wave.power]);
+    return fmt::format("{}{}{}###name", mark, info(wave.shape).symbol, powers[wave.power]);
 }
 
 /// Returns whether the wave is to be removed.
 bool wave_menu(Wave& wave, bool can_remove) {
-    constexpr const char* labels[] = {"Sine", "Table", "Rise", "Fall", "Noise"};
-    constexpr const char* help[] = {
-        "The plain wave.", "Eight values in a cycle, smoothly joined: a wobble with no sine.", "A ramp from 0 up to 1.",
-        "A ramp from 1 down to 0.", "3D gradient noise. x, y and z scale its axes; time moves through its z."};
     text("Shape", colors::dim);
     ImGui::SameLine();
     ImGui::Dummy(px(240, 0));
-    segments("shape", labels, wave.shape, help);
+    segments("shape", column_of<Shape>(&ShapeInfo::label), wave.shape, column_of<Shape>(&ShapeInfo::help));
     slider("power", wave.power,
            {"Power", "A cubed sine looks like a free extra octave.", {1, max_power}, {1, max_power}, 1});
     ImGui::BeginDisabled(!can_remove);
@@ -55,18 +49,20 @@ bool wave_menu(Wave& wave, bool can_remove) {
     return removes;
 }
 
-void number_cell(Wave& wave, Param param, Number& number, float width) {
-    SliderStyle style = slider_style(param);
+void number_cell(Wave& wave, const Address& at, Number& number, float width) {
+    SliderStyle style = slider_style(at.param);
     style.shows_label = false;
     style.width = width;
     // Frequencies have no natural end, and noise takes hundreds of turns to repeat.
-    style.is_endless = param != Param::phase || wave.shape == Shape::noise;
+    style.is_endless = at.param != Param::phase || info(wave.shape).has_lattice();
     next_cell();
-    number_slider(number, param, style);
+    number_slider(number, at, style);
 }
 
 /// Returns whether the wave is to be removed.
-bool wave_row(Block& block, std::size_t level, bool is_second, bool can_remove, Random& random) {
+bool wave_row(Block& block, const Address& at, bool can_remove, Random& random) {
+    const std::size_t level = at.level;
+    const bool is_second = at.block > 0;
     const float width = cell_width();
     ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5});
     if (quiet_button(" " + wave_name(block[level], is_second && level == 0, level),
@@ -81,12 +77,12 @@ bool wave_row(Block& block, std::size_t level, bool is_second, bool can_remove, 
     popup("wave", [&] { removes = wave_menu(block[level], can_remove); });
 
     for (const auto& [param, number] : wave_numbers)
-        number_cell(block[level], param, block[level].*number, width);
+        number_cell(block[level], at.with(param), block[level].*number, width);
     if (level > 0) {
-        number_cell(block[level], Param::strength, block[level].strength, width);
+        number_cell(block[level], at.with(Param::strength), block[level].strength, width);
     } else if (block.size() < max_levels) {
         next_cell();
-        if (quiet_button(icons::plus, "Add a modulator", width))
+        if (quiet_button(icons::plus + std::string("###Add a modulator"), "Add a modulator", width))
             block.push_back(random_wave(random));
     }
     return removes;
@@ -105,14 +101,16 @@ void wave_column_headings() {
     ImGui::Dummy({1, ImGui::GetTextLineHeight()});
 }
 
-void wave_rows(Term& term, Random& random) {
+void wave_rows(Term& term, Address at, Random& random) {
     std::optional<std::pair<std::size_t, std::size_t>> removed;
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(2, 2));
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(6, 3));
     for (std::size_t b = 0; b < term.blocks.size(); ++b) {
         for (std::size_t level = 0; level < term.blocks[b].size(); ++level) {
             ImGui::PushID(static_cast<int>(b * max_levels + level));
-            if (wave_row(term.blocks[b], level, b > 0, term.blocks.size() > 1 || term.blocks[b].size() > 1, random))
+            at.block = static_cast<int>(b);
+            at.level = static_cast<int>(level);
+            if (wave_row(term.blocks[b], at, term.blocks.size() > 1 || term.blocks[b].size() > 1, random))
                 removed = {b, level};
             ImGui::PopID();
         }

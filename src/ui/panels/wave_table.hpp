@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/patch.hpp"
+#include "core/parameters.hpp"
 #include "core/random.hpp"
 
 namespace wobbly {
@@ -8,6 +8,6 @@ namespace wobbly {
 void wave_column_headings();
 
 /// A row for each wave of a term, and a slider for each number.
-void wave_rows(Term& term, Random& random);
+void wave_rows(Term& term, Address at, Random& random);
 
 } // namespace wobbly

@@ -1,7 +1,7 @@
 #include "ui/panels/side_panel.hpp"
 
+#include "core/generate.hpp"
 #include "core/recipes.hpp"
-#include "ui/panels/layer_list.hpp"
 #include "ui/panels/wave_pad.hpp"
 #include "ui/widgets/slider.hpp"
 
@@ -13,49 +13,49 @@ namespace {
 struct Rule {
     const char* label;
     const char* help;
-    void (*apply)(Workspace&);
+    void (*apply)(const WaveEditing&);
+    bool adds_layer = false;
 };
 
 constexpr Rule rules[] = {
     {"Golden ratio", "Frequencies look best close but not equal, ideally in the golden ratio.",
-     [](Workspace& w) { golden_frequencies(w.patch()); }},
+     [](const WaveEditing& e) { golden_frequencies(e.patch); }},
     {"R-sequence", "Spreads many directions and frequencies evenly, with the golden ratio's relatives.",
-     [](Workspace& w) { r_sequence_frequencies(w.patch()); }},
+     [](const WaveEditing& e) { r_sequence_frequencies(e.patch); }},
     {"Fibonacci", "Whole numbers near the golden ratio, for a function that should repeat.",
-     [](Workspace& w) { fibonacci_frequencies(w.patch()); }},
+     [](const WaveEditing& e) { fibonacci_frequencies(e.patch); }},
     {"1/f amplitudes", "With more than two waves, make each as weak as it is fine.",
-     [](Workspace& w) { inverse_frequency_amplitudes(w.patch()); }},
+     [](const WaveEditing& e) { inverse_frequency_amplitudes(e.patch); }},
     {"Add an octave", "A copy of the last layer with fresh numbers: twice as fine, half as strong, turned 45°.",
-     [](Workspace& w) {
-         if (w.patch().layers.size() == max_layers)
-             w.notify("A patch holds up to 16 layers");
-         add_octave(w.patch(), w.random.bits());
-     }},
+     [](const WaveEditing& e) { add_octave(e.patch, e.random.bits()); }, true},
     {"Balance time",
      "Mixes the signs of the time frequencies, so that the pattern morphs in place and does not scroll.",
-     [](Workspace& w) { balance_time(w.patch()); }},
+     [](const WaveEditing& e) { balance_time(e.patch); }},
 };
 
-void rules_of_thumb(Workspace& workspace) {
+void rules_of_thumb(const WaveEditing& editing) {
     // Above the layers, so that adding one does not move a button from under the cursor.
-    ImGui::BeginDisabled(workspace.patch().layers.empty());
+    const std::size_t layers = editing.patch.layers.size();
     for (std::size_t i = 0; i < std::size(rules); ++i) {
         if (i % 3 > 0)
             ImGui::SameLine();
-        if (button(rules[i].label, rules[i].help, share_of_row(3 - static_cast<int>(i % 3))))
-            rules[i].apply(workspace);
+        const bool lacks_room = rules[i].adds_layer && layers == max_layers;
+        ImGui::BeginDisabled(layers == 0 || lacks_room);
+        if (button(rules[i].label, lacks_room ? "A patch holds up to 16 layers." : rules[i].help,
+                   share_of_row(3 - static_cast<int>(i % 3))))
+            rules[i].apply(editing);
+        ImGui::EndDisabled();
     }
-    ImGui::EndDisabled();
 }
 
 bool uses_table(const Patch& patch) {
     bool uses = patch.view.kind == ViewKind::warp && !patch.view.warp_from_field;
-    for_each_wave(patch, [&](const Wave& wave) { uses |= wave.shape == Shape::table; });
+    for_each_wave(patch, [&](const Wave& wave) { uses |= info(wave.shape).reads_table; });
     return uses;
 }
 
-void table_values(Workspace& workspace) {
-    WaveTable& table = workspace.patch().table;
+void table_values(const WaveEditing& editing) {
+    WaveTable& table = editing.patch.table;
     section("Wave table");
     for (int i = 0; i < std::ssize(table); ++i) {
         if (i > 0)
@@ -70,12 +70,12 @@ void table_values(Workspace& workspace) {
     }
     if (button("New values", "Eight random values", share_of_row(1)))
         for (double& value : table)
-            value = rounded(workspace.random.between(-1, 1));
+            value = rounded(editing.random.between(-1, 1));
 }
 
 void about_patch(Patch& patch) {
     section("Patch");
-    number_slider(patch.offset, Param::offset);
+    number_slider(patch.offset, {Param::offset});
     row_label("Title");
     ImGui::SetNextItemWidth(share_of_row(1));
     text_field("##title", patch.title, "");
@@ -90,17 +90,17 @@ void about_patch(Patch& patch) {
 
 } // namespace
 
-void waves_tab(Workspace& workspace) {
-    rules_of_thumb(workspace);
-    layer_list(workspace);
-    std::vector<Layer>& layers = workspace.patch().layers;
-    if (const int open = workspace.selection.layer; open >= 0 && open < std::ssize(layers)) {
+void waves_tab(const WaveEditing& editing) {
+    rules_of_thumb(editing);
+    layer_list(editing);
+    std::vector<Layer>& layers = editing.patch.layers;
+    if (const int open = editing.selection.layer; open >= 0 && open < std::ssize(layers)) {
         section(fmt::format("Wave vectors of layer {}", open + 1));
-        wave_pad(layers[open], workspace.selection.term);
+        wave_pad(layers[open], editing.selection.term);
     }
-    if (uses_table(workspace.patch()))
-        table_values(workspace);
-    about_patch(workspace.patch());
+    if (uses_table(editing.patch))
+        table_values(editing);
+    about_patch(editing.patch);
 }
 
 } // namespace wobbly

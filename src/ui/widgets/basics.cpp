@@ -1,6 +1,7 @@
 #include "ui/widgets/basics.hpp"
 
 #include "ui/imgui_host.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <cmath>
 
@@ -15,6 +16,12 @@ int resize_string(ImGuiInputTextCallbackData* data) {
     value.resize(data->BufTextLen);
     data->Buf = value.data();
     return 0;
+}
+
+void name_text_control(const char* id) {
+    name_control(id);
+    if (ImGui::IsItemActive())
+        name_control("typing");
 }
 
 } // namespace
@@ -93,6 +100,7 @@ bool button(const std::string& label, std::string_view help, float width, bool i
     const ImVec2 padding = ImGui::GetStyle().FramePadding;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {width > 0 ? 0 : padding.x, padding.y});
     const bool pressed = ImGui::Button(label.c_str(), {width, 0});
+    name_control(label);
     ImGui::PopStyleVar();
     ImGui::PopStyleColor(is_on ? 2 : 0);
     tooltip(help);
@@ -110,6 +118,7 @@ bool quiet_button(const std::string& label, std::string_view help, float width, 
 
 bool checkbox(const char* label, bool& value, std::string_view help) {
     const bool changed = ImGui::Checkbox(label, &value);
+    name_control(label);
     tooltip(help);
     return changed;
 }
@@ -138,13 +147,15 @@ bool choice(const char* id, std::span<const char* const> labels, int& chosen, fl
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     const ImVec2 arrow = ImGui::GetCursorScreenPos() + ImVec2(width - px(16), ImGui::GetStyle().FramePadding.y);
     if (ImGui::BeginCombo("##list", labels[chosen], ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
-        for (int i = 0; i < std::ssize(labels); ++i)
-            if (ImGui::Selectable(labels[i], i == before))
-                chosen = i;
+        for (int i = 0; i < std::ssize(labels); ++i) {
+            chosen = ImGui::Selectable(labels[i], i == before) ? i : chosen;
+            name_control(labels[i]);
+        }
         if (popups_close_in_frame == ImGui::GetFrameCount())
             ImGui::CloseCurrentPopup();
         ImGui::EndCombo();
     }
+    name_control(id);
     draw.AddText(arrow, colors::dim, icons::open);
     ImGui::PopStyleVar();
     ImGui::PopID();
@@ -160,13 +171,29 @@ void row_label(std::string_view words) {
 }
 
 bool text_field(const char* id, std::string& value, const char* hint, ImGuiInputTextFlags flags) {
-    return ImGui::InputTextWithHint(id, hint, value.data(), value.capacity() + 1,
-                                    flags | ImGuiInputTextFlags_CallbackResize, resize_string, &value);
+    const bool result = ImGui::InputTextWithHint(id, hint, value.data(), value.capacity() + 1,
+                                                 flags | ImGuiInputTextFlags_CallbackResize, resize_string, &value);
+    name_text_control(id);
+    return result;
 }
 
 bool text_box(const char* id, std::string& value, ImVec2 size) {
-    return ImGui::InputTextMultiline(id, value.data(), value.capacity() + 1, size, ImGuiInputTextFlags_CallbackResize,
-                                     resize_string, &value);
+    const bool changed = ImGui::InputTextMultiline(id, value.data(), value.capacity() + 1, size,
+                                                   ImGuiInputTextFlags_CallbackResize, resize_string, &value);
+    name_text_control(id);
+    return changed;
+}
+
+bool menu_item(const std::string& label, const char* keys, bool is_ticked, bool is_possible) {
+    const bool chosen = ImGui::MenuItem(label.c_str(), keys, is_ticked, is_possible);
+    name_control(label);
+    return chosen;
+}
+
+bool invisible_button(const char* name, ImVec2 size) {
+    const bool pressed = ImGui::InvisibleButton(name, size);
+    name_control(name);
+    return pressed;
 }
 
 void close_popup() {
@@ -195,7 +222,7 @@ void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags f
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
-    // The window is cleared to the panels' colour, which is far cheaper without a GPU than blending it in.
+    // App clears each panel's area to its colour.
     ImGui::Begin(name, nullptr,
                  flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus |

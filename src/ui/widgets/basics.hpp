@@ -61,6 +61,15 @@ bool segments(const char* id, std::span<const char* const> labels, Enum& chosen,
     return changed;
 }
 
+/// One member of every description of an enum, such as the labels.
+template <Described Enum, class Info>
+std::vector<const char*> column_of(const char* Info::*member) {
+    std::vector<const char*> column;
+    for (const Enum value : all_of_enum<Enum>())
+        column.push_back(info(value).*member);
+    return column;
+}
+
 /// A drop-down list.
 bool choice(const char* id, std::span<const char* const> labels, int& chosen, float width);
 
@@ -69,6 +78,9 @@ void row_label(std::string_view words);
 
 bool text_field(const char* id, std::string& value, const char* hint, ImGuiInputTextFlags flags = 0);
 bool text_box(const char* id, std::string& value, ImVec2 size);
+
+bool menu_item(const std::string& label, const char* keys = nullptr, bool is_ticked = false, bool is_possible = true);
+bool invisible_button(const char* name, ImVec2 size);
 
 /// The contents of a popup, if it is open. It has the plain style whatever surrounds it, and Escape closes it.
 void popup(const char* id, const std::function<void()>& contents);

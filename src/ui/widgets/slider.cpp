@@ -142,9 +142,9 @@ void paint(double value, const SliderStyle& style) {
 
 void show_menu(ImGuiID id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {
     popup("menu", [&] {
-        if (ImGui::MenuItem("Type a value", "Double-click"))
+        if (menu_item("Type a value", "Double-click"))
             start_typing(id, value);
-        if (ImGui::MenuItem(fmt::format("Reset to {:g}", style.initial).c_str(), "Middle-click"))
+        if (menu_item(fmt::format("Reset to {:g}", style.initial), "Middle-click"))
             value = style.initial;
         if (more_menu)
             more_menu();
@@ -194,12 +194,12 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
     const double before = value;
     const float width = std::max(1.0F, style.width > 0 ? style.width : ImGui::GetContentRegionAvail().x);
     ImGui::PushID(id);
-    const ImGuiID own = ImGui::GetID("bar");
+    const ImGuiID own = ImGui::GetID(id);
     if (typing.id == own) {
         type_value(value, style, width);
     } else {
         ImGui::AlignTextToFramePadding();
-        ImGui::InvisibleButton("bar", {width, ImGui::GetFrameHeight()});
+        invisible_button(id, {width, ImGui::GetFrameHeight()});
         drag_value(value, style, width);
         if (ImGui::IsItemVisible())
             paint(value, style);
@@ -227,21 +227,20 @@ bool slider(const char* id, int& value, SliderStyle style) {
     return changed;
 }
 
-void number_slider(Number& number, Param param, const SliderStyle& style) {
-    ImGui::PushID(static_cast<int>(param));
+void number_slider(Number& number, const Address& address, const SliderStyle& style) {
+    const Param param = address.param;
     const ImVec2 corner = ImGui::GetCursorScreenPos();
-    slider(style.label, number.value, style, [&] {
+    slider(identifier(address).c_str(), number.value, style, [&] {
         ImGui::Separator();
-        ImGui::MenuItem("Lock", nullptr, &number.locked);
+        number.locked ^= menu_item("Lock", nullptr, number.locked);
         tooltip("Shuffle, Random, Variations, Refine and the rules of thumb leave a locked number alone.");
-        if (param > Param::color_shift) {
-            ImGui::MenuItem("Pin as a uniform", nullptr, &number.pinned);
+        if (!is_big_slider(param)) {
+            number.pinned ^= menu_item("Pin as a uniform", nullptr, number.pinned);
             tooltip("With Uniforms on, the exported code takes this number from outside.");
         }
         if (info(param).animatable)
             animator_menu(number.animator);
     });
-    ImGui::PopID();
 
     ImVec2 mark = corner + ImVec2(px(4), ImGui::GetFrameHeight() - px(3));
     for (const auto& [is_on, color] :

@@ -30,10 +30,10 @@ bool slider(const char* id, int& value, SliderStyle style);
 bool is_typing_in_slider();
 
 /// A slider for one of the patch's numbers. Its menu locks, pins and animates, and marks on it show which are on.
-void number_slider(Number& number, Param param, const SliderStyle& style);
+void number_slider(Number& number, const Address& address, const SliderStyle& style);
 
-inline void number_slider(Number& number, Param param) {
-    number_slider(number, param, slider_style(param));
+inline void number_slider(Number& number, const Address& address) {
+    number_slider(number, address, slider_style(address.param));
 }
 
 } // namespace wobbly

@@ -1,0 +1,20 @@
+#include "gpu/tuning.hpp"
+
+#include "gpu/context.hpp"
+#include "gpu/software/software_backend.hpp"
+
+namespace wobbly {
+
+Tuning choose_tuning() {
+    const std::string name = renderer_name();
+    for (const char* mark : {"llvmpipe", "softpipe", "SwiftShader", "Software Renderer"})
+        if (name.find(mark) != std::string::npos && GLAD_GL_ARB_separate_shader_objects)
+            return Tuning::software;
+    return Tuning::hardware;
+}
+
+std::unique_ptr<Backend> make_backend(Tuning tuning) {
+    return tuning == Tuning::software ? make_software_backend() : std::make_unique<Backend>();
+}
+
+} // namespace wobbly

@@ -1,0 +1,46 @@
+#include "io/image/frame_pattern.hpp"
+
+#include "core/error.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+
+namespace wobbly {
+namespace {
+
+struct Mark {
+    std::size_t start;
+    std::size_t length;
+    int width;
+};
+
+/// A width must begin with a zero, so that "my%20draft.png" is a plain name.
+std::optional<Mark> last_mark(const std::string& name) {
+    std::optional<Mark> mark;
+    for (std::size_t at = name.find('%'); at != std::string::npos; at = name.find('%', at + 1)) {
+        const std::size_t end = name.find_first_not_of("0123456789", at + 1);
+        if (end == std::string::npos || name[end] != 'd')
+            continue;
+        const std::string digits = name.substr(at + 1, end - at - 1);
+        if (digits.empty() || (digits[0] == '0' && digits.size() <= 3))
+            mark = Mark{at, end + 1 - at, digits.empty() ? 0 : std::stoi(digits)};
+    }
+    return mark;
+}
+
+} // namespace
+
+bool is_frame_pattern(const std::filesystem::path& file) {
+    return last_mark(file.filename().string()).has_value();
+}
+
+std::filesystem::path frame_path(const std::filesystem::path& pattern, long frame) {
+    std::string name = pattern.filename().string();
+    const auto mark = last_mark(name);
+    if (!mark)
+        throw UsageError(pattern.string() + ": numbered frames need a name such as frame_%04d.png");
+    return pattern.parent_path() / name.replace(mark->start, mark->length, fmt::format("{:0{}}", frame, mark->width));
+}
+
+} // namespace wobbly

@@ -1,0 +1,23 @@
+#include "io/image/image_writer.hpp"
+
+#include "core/error.hpp"
+#include "io/image/exr_writer.hpp"
+#include "io/image/pixel_rows.hpp"
+#include "io/image/png_writer.hpp"
+#include "io/text/text_file.hpp"
+
+namespace wobbly {
+
+bool is_image_path(const std::filesystem::path& file) {
+    const std::string extension = lowercase_extension(file);
+    return extension == ".png" || extension == ".exr";
+}
+
+std::unique_ptr<ImageWriter> open_image(const std::filesystem::path& file, const ImageSpec& spec) {
+    if (!is_image_path(file))
+        throw UsageError(file.string() + ": the name of an image must end in .png or .exr");
+    check_spec(file, spec, max_image_side);
+    return lowercase_extension(file) == ".png" ? open_png(file, spec) : open_exr(file, spec);
+}
+
+} // namespace wobbly

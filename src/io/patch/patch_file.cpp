@@ -1,0 +1,42 @@
+#include "io/patch/patch_file.hpp"
+
+#include "core/error.hpp"
+#include "io/image/image_writer.hpp"
+#include "io/image/video_writer.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/patch/png_patch.hpp"
+#include "io/patch/presets.hpp"
+#include "io/text/text_file.hpp"
+
+namespace wobbly {
+
+Patch read_patch_file(const std::filesystem::path& file) {
+    InputFile input(file);
+    std::string bytes = input.read(png_signature.size());
+    if (bytes == png_signature)
+        return patch_from_json(read_png_patch(input, input.name()), input.name());
+    bytes += input.read(max_text_bytes);
+    return patch_from_json(decode_text(bytes, input.name()), input.name());
+}
+
+Patch load_patch(const std::string& file_or_preset) {
+    using std::filesystem::file_type;
+    std::error_code ignored;
+    const file_type type = std::filesystem::status(file_or_preset, ignored).type();
+    // A folder of frames may well be named after the preset that they show.
+    if (type == file_type::not_found || type == file_type::directory || type == file_type::none)
+        for (const Preset& preset : presets())
+            if (preset.name == file_or_preset)
+                return preset.patch;
+    if (type == file_type::not_found)
+        throw Error(file_or_preset + ": there is no such file or preset; `wobbly presets` lists the presets");
+    return read_patch_file(file_or_preset);
+}
+
+void save_patch(const std::filesystem::path& file, const Patch& patch) {
+    if (is_image_path(file) || is_video_path(file))
+        throw UsageError(file.string() + ": a patch is text, not a picture; give it a name that ends in .wobbly");
+    write_text_file(file, patch_to_json(patch));
+}
+
+} // namespace wobbly

@@ -1,0 +1,246 @@
+#include "io/patch/patch_json.hpp"
+
+#include "core/error.hpp"
+#include "io/json/json_reader.hpp"
+#include "io/text/text_file.hpp"
+#include "io/text/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+namespace wobbly {
+namespace {
+
+using Type = JsonValue::Type;
+
+void read(JsonMembers& members, Param param, double& value) {
+    if (const auto place = members.find(info(param).key))
+        value = place->number(info(param).limits);
+}
+
+Animator read_animator(const JsonPlace& place) {
+    Animator animator;
+    JsonMembers members(place);
+    members.read_choice("shape", animator.shape);
+    read(members, Param::animator_rate, animator.rate);
+    read(members, Param::animator_depth, animator.depth);
+    read(members, Param::animator_phase, animator.phase);
+    members.refuse_unknown_keys();
+    return animator;
+}
+
+void read(const JsonPlace& place, Param param, Number& number) {
+    if (!place.is(Type::object)) {
+        number.value = place.number(info(param).limits);
+        return;
+    }
+    JsonMembers members(place);
+    if (const auto value = members.find("value"))
+        number.value = value->number(info(param).limits);
+    members.read("locked", number.locked);
+    members.read("pinned", number.pinned);
+    if (const auto animator = members.find("animator")) {
+        if (!info(param).animatable)
+            animator->fail(fmt::format("{} cannot be animated", info(param).key));
+        number.animator = read_animator(*animator);
+    }
+    members.refuse_unknown_keys();
+}
+
+void read(JsonMembers& members, Param param, Number& number) {
+    if (const auto place = members.find(info(param).key))
+        read(*place, param, number);
+}
+
+void read(JsonMembers& members, std::string_view key, std::string& text) {
+    if (const auto place = members.find(key)) {
+        text = place->string();
+        if (text.size() > max_note_bytes)
+            place->fail(fmt::format("too long: the limit is {} bytes", max_note_bytes));
+    }
+}
+
+Wave read_wave(const JsonPlace& place, bool is_carrier) {
+    Wave wave;
+    JsonMembers members(place);
+    members.read_choice("shape", wave.shape);
+    if (const auto power = members.find("power"))
+        wave.power = power->whole_number({1, max_power});
+    for (const auto& [param, number] : wave_numbers)
+        read(members, param, wave.*number);
+    if (const auto strength = members.find(info(Param::strength).key)) {
+        if (is_carrier)
+            strength->fail("the first wave of a block has no strength; give it to the wave that pushes this one");
+        read(*strength, Param::strength, wave.strength);
+    }
+    members.refuse_unknown_keys();
+    return wave;
+}
+
+/// A misspelt key is the likelier fault, so it is reported before the list that seems to be missing.
+std::vector<JsonPlace> last_list(JsonMembers& members, std::string_view key, std::size_t most) {
+    const auto list = members.find(key);
+    members.refuse_unknown_keys();
+    return (list ? *list : members.require(key)).items(1, most, key);
+}
+
+Term read_term(const JsonPlace& place) {
+    Term term;
+    JsonMembers members(place);
+    read(members, Param::amplitude, term.amplitude);
+    members.read("mute", term.mute);
+    members.read("solo", term.solo);
+    for (const JsonPlace& waves : last_list(members, "blocks", max_blocks)) {
+        Block& block = term.blocks.emplace_back();
+        for (const JsonPlace& wave : waves.items(1, max_levels, "waves"))
+            block.push_back(read_wave(wave, block.empty()));
+    }
+    return term;
+}
+
+Layer read_layer(const JsonPlace& place) {
+    Layer layer;
+    JsonMembers members(place);
+    for (const auto& [param, number] : layer_numbers)
+        read(members, param, layer.*number);
+    members.read("mute", layer.mute);
+    members.read("solo", layer.solo);
+    for (const JsonPlace& term : last_list(members, "terms", max_terms))
+        layer.terms.push_back(read_term(term));
+    return layer;
+}
+
+glm::dvec3 read_color(const JsonPlace& place) {
+    const std::string_view text = place.is(Type::string) ? place.string() : std::string_view();
+    const char* end = text.data() + text.size();
+    unsigned rgb = 0;
+    if (text.size() != 7 || text[0] != '#' || std::from_chars(text.data() + 1, end, rgb, 16).ptr != end)
+        place.fail_expecting("a colour such as \"#ff8800\"");
+    return glm::dvec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0;
+}
+
+Coloring read_coloring(const JsonPlace& place) {
+    Coloring coloring;
+    JsonMembers members(place);
+    members.read_choice("mode", coloring.mode);
+    members.read_choice("range", coloring.range);
+    if (const auto offsets = members.find("offsets")) {
+        const auto items = offsets->items(coloring.offsets.size(), coloring.offsets.size(), "offsets");
+        for (std::size_t i = 0; i < items.size(); ++i)
+            read(items[i], Param::color_offset, coloring.offsets[i]);
+    }
+    members.read("every_wave", coloring.every_wave);
+    if (const auto palette = members.find("palette"))
+        coloring.palette = read_palette(*palette);
+    members.refuse_unknown_keys();
+    return coloring;
+}
+
+void read(const JsonPlace& place, const ViewSetting& setting, double& value) {
+    value = place.number({setting.min, setting.max});
+}
+
+void read(const JsonPlace& place, const ViewSetting& setting, int& value) {
+    value = place.whole_number({setting.min, setting.max});
+}
+
+void read(const JsonPlace& place, const ViewSetting& /*setting*/, bool& value) {
+    value = place.boolean();
+}
+
+View read_view(const JsonPlace& place) {
+    View view;
+    JsonMembers members(place);
+    members.read_choice("kind", view.kind);
+    for (const ViewSetting& setting : view_settings())
+        if (const auto value = members.find(setting.key))
+            std::visit([&](auto member) { read(*value, setting, view.*member); }, setting.member);
+    members.refuse_unknown_keys();
+    return view;
+}
+
+WaveTable read_table(const JsonPlace& place) {
+    WaveTable table{};
+    const auto items = place.items(table.size(), table.size(), "values");
+    for (std::size_t i = 0; i < items.size(); ++i)
+        table[i] = items[i].number({-1, 1});
+    return table;
+}
+
+glm::dvec2 read_tile(const JsonPlace& place) {
+    const auto sides = place.items(2, 2, "sides");
+    return {sides[0].number({min_period, max_period}), sides[1].number({min_period, max_period})};
+}
+
+/// Comes before all else: the keys of a foreign or newer file would only give puzzling complaints.
+void check_format(JsonMembers& members, std::string_view name) {
+    const auto format = members.find("format");
+    if (!format || !format->is(Type::string) || format->string() != patch_format_name)
+        throw Error(fmt::format(R"({}: not a wobbly patch: this JSON lacks "format": "{}")", name, patch_format_name));
+    const int version = members.require("version").whole_number({1, 1e9});
+    if (version > patch_format_version)
+        throw Error(fmt::format("{}: written by a newer wobbly: its format is version {}, and this program reads up "
+                                "to version {}; update wobbly to open it",
+                                name, version, patch_format_version));
+}
+
+} // namespace
+
+Palette read_palette(const JsonPlace& place) {
+    Palette palette;
+    for (const JsonPlace& item : place.items(min_stops, max_stops, "stops")) {
+        Stop& stop = palette.emplace_back();
+        JsonMembers members(item);
+        if (const auto position = members.find("position"))
+            stop.position = position->number({0, 1});
+        if (const auto color = members.find("color"))
+            stop.color = read_color(*color);
+        members.refuse_unknown_keys();
+    }
+    return palette;
+}
+
+Patch read_patch(const JsonPlace& place) {
+    JsonMembers members(place);
+    check_format(members, place.file_name());
+
+    Patch patch;
+    read(members, "title", patch.title);
+    read(members, "note", patch.note);
+    for (const auto& [param, number] : big_sliders)
+        read(members, param, patch.*number);
+    read(members, Param::offset, patch.offset);
+    if (const auto layers = members.find("layers"))
+        for (const JsonPlace& layer : layers->items(0, max_layers, "layers"))
+            patch.layers.push_back(read_layer(layer));
+    if (const auto table = members.find("table"))
+        patch.table = read_table(*table);
+    if (const auto color = members.find("color"))
+        patch.color = read_coloring(*color);
+    if (const auto loop = members.find("loop"))
+        patch.loop = loop->number({min_period, max_period});
+    if (const auto tile = members.find("tile"))
+        patch.tile = read_tile(*tile);
+    if (const auto view = members.find("view"))
+        patch.view = read_view(*view);
+    if (const auto time = members.find("time"))
+        patch.time = time->number({-max_time, max_time});
+    members.refuse_unknown_keys();
+    return patch;
+}
+
+Patch patch_from_json(std::string_view utf8, std::string_view name) {
+    if (utf8.size() > max_text_bytes)
+        throw Error(fmt::format("{}: too large: the limit for a patch is {} MiB", name, max_text_bytes >> 20));
+    utf8 = without_byte_order_mark(utf8);
+    const std::size_t first = utf8.find_first_not_of(" \t\r\n");
+    if (first == std::string_view::npos)
+        throw Error(fmt::format("{}: the file is empty", name));
+    if (utf8[first] != '{')
+        throw Error(fmt::format("{}: not a wobbly patch: a patch is JSON that begins with '{{'", name));
+    const JsonDocument document(utf8, name);
+    return read_patch(JsonPlace(document));
+}
+
+} // namespace wobbly

@@ -1,0 +1,206 @@
+#include "io/patch/patch_json.hpp"
+
+#include "core/parameters.hpp"
+#include "io/json/json_text.hpp"
+#include "io/text/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace wobbly {
+namespace {
+
+double within(double value, Interval limits) {
+    return std::clamp(std::isnan(value) ? 0 : value, limits.low, limits.high);
+}
+
+std::string number_json(double value, Interval limits) {
+    return json_number(within(value, limits));
+}
+
+void add(JsonItems& members, Param param, double value) {
+    members.add(info(param).key, number_json(value, info(param).limits));
+}
+
+void add_flag(JsonItems& members, std::string_view key, bool flag) {
+    if (flag)
+        members.add(key, "true");
+}
+
+template <class Enum>
+void add_choice(JsonItems& members, std::string_view key, Enum value, Enum usual) {
+    if (value != usual)
+        members.add(key, json_string(name_of(value)));
+}
+
+void add_text(JsonItems& members, std::string_view key, const std::string& text) {
+    if (!text.empty())
+        members.add(key, json_string(utf8_prefix(repair_utf8(text), max_note_bytes)));
+}
+
+std::string animator_json(const Animator& animator) {
+    JsonItems members;
+    members.add("shape", json_string(name_of(animator.shape)));
+    add(members, Param::animator_rate, animator.rate);
+    add(members, Param::animator_depth, animator.depth);
+    add(members, Param::animator_phase, animator.phase);
+    return members.on_one_line("{}");
+}
+
+std::string number_json(const Number& number, Param param) {
+    std::string value = number_json(number.value, info(param).limits);
+    const bool animated = number.animator && info(param).animatable;
+    if (!number.locked && !number.pinned && !animated)
+        return value;
+    JsonItems members;
+    members.add("value", value);
+    add_flag(members, "locked", number.locked);
+    add_flag(members, "pinned", number.pinned);
+    if (animated)
+        members.add("animator", animator_json(*number.animator));
+    return members.on_one_line("{}");
+}
+
+void add(JsonItems& members, Param param, const Number& number) {
+    members.add(info(param).key, number_json(number, param));
+}
+
+template <class Owner>
+void add_unless_default(JsonItems& members, const Owner& owner, Member<Owner> member) {
+    static const Owner usual{};
+    if (owner.*member.number != usual.*member.number)
+        add(members, member.param, owner.*member.number);
+}
+
+std::string block_json(const Block& block) {
+    JsonItems waves;
+    for (const Wave& wave : block) {
+        JsonItems members;
+        add_choice(members, "shape", wave.shape, Wave{}.shape);
+        if (wave.power > 1)
+            members.add("power", number_json(wave.power, {1, max_power}));
+        for (const auto& [param, number] : wave_numbers)
+            add(members, param, wave.*number);
+        if (!waves.empty())
+            add(members, Param::strength, wave.strength);
+        waves.add(members.on_one_line("{}"));
+    }
+    return waves.on_own_lines("[]");
+}
+
+void add_term(JsonItems& terms, const Term& term) {
+    JsonItems blocks;
+    for (const Block& block : term.blocks)
+        if (!block.empty())
+            blocks.add(block_json(block));
+    if (blocks.empty())
+        return;
+    JsonItems members;
+    add_unless_default(members, term, {Param::amplitude, &Term::amplitude});
+    add_flag(members, "mute", term.mute);
+    add_flag(members, "solo", term.solo);
+    members.add("blocks", blocks.on_own_lines("[]"));
+    terms.add(members.on_own_lines("{}"));
+}
+
+void add_layer(JsonItems& layers, const Layer& layer) {
+    JsonItems terms;
+    for (const Term& term : layer.terms)
+        add_term(terms, term);
+    if (terms.empty())
+        return;
+    JsonItems members;
+    for (const Member<Layer>& member : layer_numbers)
+        add_unless_default(members, layer, member);
+    add_flag(members, "mute", layer.mute);
+    add_flag(members, "solo", layer.solo);
+    members.add("terms", terms.on_own_lines("[]"));
+    layers.add(members.on_own_lines("{}"));
+}
+
+std::string numbers_json(std::span<const double> values, Interval limits) {
+    JsonItems items;
+    for (const double value : values)
+        items.add(number_json(value, limits));
+    return items.on_one_line("[]");
+}
+
+std::string palette_json(const Palette& palette) {
+    const auto byte = [](double channel) { return std::lround(255 * within(channel, {0, 1})); };
+    JsonItems stops;
+    for (const auto& [position, color] : palette)
+        stops.add(fmt::format(R"({{"position": {}, "color": "#{:02x}{:02x}{:02x}"}})", number_json(position, {0, 1}),
+                              byte(color.r), byte(color.g), byte(color.b)));
+    return stops.on_own_lines("[]");
+}
+
+JsonItems coloring_members(const Coloring& coloring) {
+    const Coloring usual;
+    JsonItems members;
+    add_choice(members, "mode", coloring.mode, usual.mode);
+    add_choice(members, "range", coloring.range, usual.range);
+    if (coloring.offsets != usual.offsets || coloring.mode == ColorMode::rgb) {
+        JsonItems offsets;
+        for (const Number& offset : coloring.offsets)
+            offsets.add(number_json(offset, Param::color_offset));
+        members.add("offsets", offsets.on_one_line("[]"));
+    }
+    add_flag(members, "every_wave", coloring.every_wave);
+    if (coloring.palette != usual.palette && coloring.palette.size() >= min_stops)
+        members.add("palette", palette_json(coloring.palette));
+    return members;
+}
+
+JsonItems view_members(const View& view) {
+    static const View usual;
+    JsonItems members;
+    add_choice(members, "kind", view.kind, usual.kind);
+    for (const ViewSetting& setting : view_settings()) {
+        const auto add_setting = [&]<class Value>(Value View::*member) {
+            if (view.*member == usual.*member)
+                return;
+            if constexpr (std::is_same_v<Value, bool>)
+                members.add(setting.key, view.*member ? "true" : "false");
+            else
+                members.add(setting.key, number_json(view.*member, {setting.min, setting.max}));
+        };
+        std::visit(add_setting, setting.member);
+    }
+    return members;
+}
+
+} // namespace
+
+std::string patch_to_json(const Patch& patch) {
+    JsonItems members;
+    members.add("format", json_string(patch_format_name));
+    members.add("version", json_number(patch_format_version));
+    add_text(members, "title", patch.title);
+    add_text(members, "note", patch.note);
+    for (const Member<Patch>& member : big_sliders)
+        add_unless_default(members, patch, member);
+    add_unless_default(members, patch, {Param::offset, &Patch::offset});
+
+    JsonItems layers;
+    for (const Layer& layer : patch.layers)
+        add_layer(layers, layer);
+    members.add("layers", layers.on_own_lines("[]"));
+
+    if (patch.table != Patch{}.table)
+        members.add("table", numbers_json(patch.table, {-1, 1}));
+    if (const JsonItems color = coloring_members(patch.color); !color.empty())
+        members.add("color", color.on_own_lines("{}"));
+    if (patch.loop)
+        members.add("loop", number_json(*patch.loop, {min_period, max_period}));
+    if (patch.tile)
+        members.add("tile", numbers_json(std::array{patch.tile->x, patch.tile->y}, {min_period, max_period}));
+    if (const JsonItems view = view_members(patch.view); !view.empty())
+        members.add("view", view.on_own_lines("{}"));
+    if (patch.time != 0)
+        members.add("time", number_json(patch.time, {-max_time, max_time}));
+    return members.on_own_lines("{}") + '\n';
+}
+
+} // namespace wobbly

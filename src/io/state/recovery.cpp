@@ -1,0 +1,112 @@
+#include "io/state/recovery.hpp"
+
+#include "io/json/json_reader.hpp"
+#include "io/json/json_text.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/text/text_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <random>
+
+namespace wobbly {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Not the process id, which a later window could get again and so overwrite an orphan.
+std::string fresh_name() {
+    std::random_device random;
+    return fmt::format("{:08x}{:08x}.json", random(), random());
+}
+
+std::vector<fs::path> autosaves_newest_first(const fs::path& folder) {
+    std::vector<fs::path> files;
+    std::vector<std::pair<fs::file_time_type, fs::path>> dated;
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+        std::error_code vanished;
+        if (entry->path().extension() == ".json" && entry->is_regular_file(vanished))
+            dated.emplace_back(entry->last_write_time(vanished), entry->path());
+    }
+    std::ranges::sort(dated, std::greater());
+    files.reserve(dated.size());
+    for (auto& [time, file] : dated)
+        files.push_back(std::move(file));
+    return files;
+}
+
+std::optional<Recovered> read_autosave(const fs::path& autosave) {
+    try {
+        const std::string text = read_text_file(autosave);
+        const JsonDocument document(text, "autosave");
+        JsonMembers members{JsonPlace(document)};
+        Recovered work{read_patch(members.require("patch"))};
+        if (const auto file = members.find("file"))
+            work.file = file_name_from_json(file->string());
+        return work;
+    } catch (const std::exception&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+/// The lock is a file of its own, because every save replaces the autosave by another file.
+bool Recovery::HeldFile::hold(const fs::path& other) {
+    file = other;
+    lock = FileLock::try_acquire(fs::path(file).replace_extension(".lock"));
+    return lock != nullptr;
+}
+
+void Recovery::HeldFile::remove() {
+    std::error_code ignored;
+    if (lock)
+        fs::remove(file, ignored);
+    lock.reset();
+}
+
+Recovery::Recovery(const fs::path& folder) : folder_(folder.lexically_normal()) {}
+
+bool Recovery::save(const Patch& patch, const std::optional<fs::path>& file) {
+    try {
+        // If the folder is cleaned out under us, the lock goes with it and has to be taken anew.
+        if (fs::create_directories(folder_) || (own_.lock && !fs::exists(own_.file)))
+            own_.lock.reset();
+        if (!own_.lock && !own_.hold(folder_ / fresh_name()))
+            return false;
+        JsonItems members;
+        if (file && !file->empty())
+            members.add("file", json_file_name(fs::absolute(*file)));
+        std::string json = patch_to_json(patch);
+        json.pop_back(); // its last newline
+        members.add("patch", json);
+        write_text_file(own_.file, members.on_own_lines("{}") + '\n');
+        return true;
+    } catch (const std::exception&) {
+        return false;
+    }
+}
+
+void Recovery::clear() {
+    own_.remove();
+}
+
+std::optional<Recovered> Recovery::claim_orphan() {
+    orphan_.lock.reset();
+    // One that cannot be read is left alone: a newer wobbly may have written it.
+    for (const fs::path& autosave : autosaves_newest_first(folder_))
+        if (orphan_.hold(autosave))
+            if (auto work = read_autosave(autosave))
+                return work;
+    orphan_.lock.reset();
+    return std::nullopt;
+}
+
+void Recovery::discard_orphan() {
+    orphan_.remove();
+}
+
+} // namespace wobbly

@@ -1,0 +1,43 @@
+#include "io/text/file_watch.hpp"
+
+#include "core/error.hpp"
+#include "io/text/text_file.hpp"
+#include "platform/input_file.hpp"
+
+#include <utility>
+
+namespace wobbly {
+namespace {
+
+/// FAT, the coarsest file system, keeps times to two seconds. Until a stamp is older, only the contents can tell.
+constexpr std::chrono::seconds settling_time{3};
+
+/// Of the start alone, which holds all of a text file and a PNG's patch.
+std::optional<std::size_t> digest_of(const std::filesystem::path& file) {
+    try {
+        const std::string bytes = InputFile(file).read(max_text_bytes);
+        return bytes.empty() ? std::nullopt : std::optional(std::hash<std::string>{}(bytes));
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+FileWatch::FileWatch(std::filesystem::path file) : file_(std::move(file)) {
+    changed();
+}
+
+bool FileWatch::changed() {
+    const auto now = std::chrono::steady_clock::now();
+    const auto stamp = file_stamp(file_);
+    if (!stamp || (stamp == stamp_ && settled_))
+        return false;
+    if (std::exchange(stamp_, stamp) != stamp)
+        stamp_seen_ = now;
+    settled_ = now - stamp_seen_ > settling_time;
+    const auto digest = digest_of(file_);
+    return digest && std::exchange(digest_, digest) != digest;
+}
+
+} // namespace wobbly

@@ -1,0 +1,90 @@
+#include "io/text/text_file.hpp"
+
+#include "core/error.hpp"
+#include "io/text/unicode.hpp"
+#include "platform/input_file.hpp"
+#include "platform/output_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace wobbly {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
+std::optional<std::endian> utf16_order(std::string_view bytes) {
+    if (bytes.starts_with("\xff\xfe"))
+        return std::endian::little;
+    if (bytes.starts_with("\xfe\xff"))
+        return std::endian::big;
+    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
+        return bytes[1] == 0 ? std::endian::little : std::endian::big;
+    std::size_t zeros[2] = {};
+    for (std::size_t i = 0; i < bytes.size(); ++i)
+        zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    if (std::max(zeros[0], zeros[1]) * 4 <= bytes.size())
+        return std::nullopt;
+    return zeros[1] > zeros[0] ? std::endian::little : std::endian::big;
+}
+
+bool is_binary(char c) {
+    return static_cast<unsigned char>(c) < ' ' && "\t\n\v\f\r\x1b"sv.find(c) == std::string_view::npos;
+}
+
+std::string with_plain_newlines(std::string_view text) {
+    std::string plain;
+    plain.reserve(text.size());
+    for (std::size_t i = 0; i < text.size(); ++i)
+        if (!text.substr(i).starts_with("\r\n"))
+            plain += text[i] == '\r' ? '\n' : text[i];
+    return plain;
+}
+
+std::string read_text(InputFile file) {
+    return decode_text(file.read(max_text_bytes + 1), file.name());
+}
+
+} // namespace
+
+std::string decode_text(std::string_view bytes, std::string_view name) {
+    if (bytes.size() > max_text_bytes)
+        throw Error(fmt::format("{}: too large: the limit for text is {} MiB", name, max_text_bytes >> 20));
+    if (bytes.starts_with("\xff\xfe\0\0"sv) || bytes.starts_with("\0\0\xfe\xff"sv))
+        throw Error(fmt::format("{}: this is UTF-32; save it as UTF-8 or UTF-16", name));
+
+    const auto order = utf16_order(bytes);
+    const std::string decoded = order ? utf16_to_utf8(bytes, *order) : repair_utf8(bytes);
+    if (std::ranges::any_of(decoded, is_binary))
+        throw Error(fmt::format("{}: this is binary data, not text", name));
+    if (order && bytes.size() % 2 != 0)
+        throw Error(fmt::format("{}: cut off in the middle of a UTF-16 character", name));
+    return with_plain_newlines(without_byte_order_mark(decoded));
+}
+
+std::string read_text_file(const std::filesystem::path& file) {
+    return read_text(InputFile(file));
+}
+
+std::string read_standard_input() {
+    return read_text(InputFile::standard_input());
+}
+
+void write_text_file(const std::filesystem::path& file, std::string_view text) {
+    OutputFile output(file);
+    output.write(text);
+    output.commit();
+}
+
+std::string lowercase_extension(const std::filesystem::path& file) {
+    std::string extension = file.extension().string();
+    // Not tolower(), under which a Turkish locale would not know ".GIF".
+    for (char& c : extension)
+        c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return extension;
+}
+
+} // namespace wobbly

@@ -1,0 +1,26 @@
+#include "ui/model/dice.hpp"
+
+#include "core/parameters.hpp"
+#include "core/recipes.hpp"
+
+namespace wobbly {
+
+Patch Dice::generate(const Patch& old) const {
+    Patch next = generate_patch(recipe);
+    next.color = old.color;
+    next.view = old.view;
+    next.loop = old.loop;
+    next.tile = old.tile;
+    carry_locked(old, next);
+    return next;
+}
+
+Patch Dice::generate_another(const Patch& old) {
+    recipe.seed = random.below(100'000);
+    Patch next = generate(old);
+    for (const auto& [param, number] : big_sliders)
+        next.*number = old.*number;
+    return next;
+}
+
+} // namespace wobbly

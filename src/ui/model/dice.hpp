@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/generate.hpp"
+
+#include <chrono>
+
+namespace wobbly {
+
+/// The window's chance, and the recipe for its new waves.
+struct Dice {
+    Random random{static_cast<std::uint64_t>(std::chrono::system_clock::now().time_since_epoch().count())};
+    PatchRecipe recipe;
+
+    /// New waves from the recipe. Colours, view, loop, tile and locked numbers stay as in `old`.
+    Patch generate(const Patch& old) const;
+
+    /// New waves from another seed. The big sliders stay too.
+    Patch generate_another(const Patch& old);
+};
+
+} // namespace wobbly

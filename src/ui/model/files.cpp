@@ -1,0 +1,86 @@
+#include "ui/model/files.hpp"
+
+#include "io/patch/patch_file.hpp"
+#include "io/state/settings.hpp"
+#include "io/text/text_file.hpp"
+
+#include <fmt/core.h>
+
+namespace wobbly {
+
+void Files::remember(const Path& file) {
+    // Another window may have added to the list since this one read it.
+    Settings stored = load_settings();
+    stored.remember(file);
+    recent_ = stored.recent;
+    save_settings(stored);
+}
+
+void Files::after_saving_changes(const Then& then) {
+    if (!document_.has_unsaved_changes())
+        return then();
+    prompts_.question = {"Save your changes?",
+                         fmt::format("“{}” has changes that are not saved.", document_.name()),
+                         {{"Save", [this, then] { save(then); }}, {"Don't save", then}, {"Cancel"}}};
+}
+
+void Files::replace_document(const Patch& patch, const std::optional<Path>& file, const Then& then) {
+    after_saving_changes([=, this] {
+        // Saving must never write JSON over a picture.
+        const bool saves_there = file && lowercase_extension(*file) != ".png";
+        document_.open(patch, saves_there ? std::optional(std::filesystem::absolute(*file)) : std::nullopt);
+        watch_ = std::optional<FileWatch>(document_.file());
+        if (file)
+            remember(*file);
+        if (then)
+            then();
+    });
+}
+
+void Files::save_to(const Path& file, const Then& then) {
+    if (!messages_.attempt([&] { save_patch(file, document_.snapshot()); }))
+        return;
+    document_.mark_saved(file);
+    watch_.emplace(file);
+    remember(file);
+    messages_.notify("Saved " + file.filename().string());
+    if (then)
+        then();
+}
+
+void Files::save(const Then& then) {
+    if (const std::optional<Path> file = document_.file())
+        save_to(*file, then);
+    else
+        save_as(then);
+}
+
+void Files::save_as(const Then& then) {
+    ask_where("Save the patch", "Save", ".wobbly", [this, then](const Path& file) { save_to(file, then); });
+}
+
+void Files::ask_where(std::string title, std::string verb, const std::string& ending,
+                      std::function<void(const Path&)> act) {
+    prompts_.file_request = {std::move(title),
+                             std::move(verb),
+                             {ending.substr(ending.rfind('.'))},
+                             document_.stem() + ending,
+                             std::move(act)};
+}
+
+void Files::reload_if_changed() {
+    if (!watch_ || !watch_->changed())
+        return;
+    const Path file = watch_->file();
+    messages_.attempt([&] {
+        document_.settle(false);
+        document_.replace(read_patch_file(file));
+        document_.settle(false);
+        document_.mark_saved(file);
+        messages_.withdraw(file.string());
+        messages_.notify(
+            fmt::format("{} changed on disk and was reloaded. Ctrl+Z goes back.", file.filename().string()));
+    });
+}
+
+} // namespace wobbly

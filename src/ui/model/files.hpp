@@ -1,0 +1,49 @@
+#pragma once
+
+#include "io/text/file_watch.hpp"
+#include "ui/model/document.hpp"
+#include "ui/model/messages.hpp"
+#include "ui/model/prompts.hpp"
+
+namespace wobbly {
+
+/// Ties the document to its file: opening, saving, reloading, and asking before work is lost.
+class Files {
+public:
+    using Path = std::filesystem::path;
+    using Then = std::function<void()>;
+
+    Files(Document& document, Messages& messages, Prompts& prompts, std::vector<Path> recent)
+        : document_(document), messages_(messages), prompts_(prompts), recent_(std::move(recent)) {}
+
+    /// Runs `then` at once, or after the user has said what to do with unsaved changes.
+    void after_saving_changes(const Then& then);
+
+    /// The one way in which other work takes the document's place. It asks first, and leaves the old file behind.
+    /// `file` is where the patch came from, if anywhere. `then` runs if it did take the place.
+    void replace_document(const Patch& patch, const std::optional<Path>& file = {}, const Then& then = {});
+
+    void save(const Then& then = {});
+    void save_as(const Then& then = {});
+
+    /// Asks where to put something that is made from the document. The name ends in `ending`, such as "_%04d.png".
+    void ask_where(std::string title, std::string verb, const std::string& ending,
+                   std::function<void(const Path&)> act);
+
+    /// A patch that another program has changed comes in as an undoable step.
+    void reload_if_changed();
+
+    const std::vector<Path>& recent() const { return recent_; }
+
+private:
+    void save_to(const Path& file, const Then& then);
+    void remember(const Path& file);
+
+    Document& document_;
+    Messages& messages_;
+    Prompts& prompts_;
+    std::vector<Path> recent_;
+    std::optional<FileWatch> watch_; ///< of the document's file
+};
+
+} // namespace wobbly

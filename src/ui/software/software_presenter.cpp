@@ -1,0 +1,34 @@
+#include "ui/software/software_presenter.hpp"
+
+#include "ui/clock.hpp"
+
+#include <glm/common.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace wobbly {
+
+double SoftwarePresenter::picture_budget() const {
+    constexpr double frame_seconds = 0.029; // for 30 frames a second, with room to spare
+    return std::max(0.005, frame_seconds - overhead_seconds_);
+}
+
+double SoftwarePresenter::present(Window& window, const Frame& frame) {
+    // Compiling what draws the panels takes longer than all else so far, so at launch the picture goes first.
+    if (!std::exchange(has_presented_, true)) {
+        frame.paint_picture();
+        window.present();
+    }
+    if (frame.is_damaged)
+        repainter_.forget();
+    repainter_.repaint(frame.panels, frame.picture, glm::max(window.framebuffer_size(), 1), frame.paint);
+
+    // Presenting is where the work is done, so it counts.
+    window.present();
+    const double work = seconds_now() - frame.start;
+    overhead_seconds_ += 0.15 * (std::min(work - frame.picture_seconds, 0.04) - overhead_seconds_);
+    return work;
+}
+
+} // namespace wobbly

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/widgets/basics.hpp"
+
+#include <vector>
+
+namespace wobbly {
+
+// Where each control is, by name, so that tests and scripts need no fixed pixels.
+
+struct Control {
+    std::string name;
+    Area area;
+};
+
+/// Names the last item, if it is in view. Of a label, an icon in front is left out, and what follows ### is the name.
+void name_control(std::string_view label);
+
+/// Those named since the last call, in the order drawn.
+std::vector<Control> take_controls();
+
+/// One line for each, "x y width height name". The field being typed in is there once more, as "typing".
+std::string describe_controls(const std::vector<Control>& controls);
+
+} // namespace wobbly
