@@ -1,5 +1,5 @@
 #include "formula/import.hpp"
-#include "formula/utf8.hpp"
+#include "formula/text/characters.hpp"
 
 #include <fmt/core.h>
 

@@ -1,12 +1,12 @@
 #include "formula/import.hpp"
 
-#include "formula/dialect.hpp"
-#include "formula/entry.hpp"
-#include "formula/framing.hpp"
-#include "formula/latex.hpp"
-#include "formula/parser.hpp"
-#include "formula/preprocessor.hpp"
-#include "formula/reduce.hpp"
+#include "formula/interpreter/entry.hpp"
+#include "formula/patch/framing.hpp"
+#include "formula/patch/reduce.hpp"
+#include "formula/syntax/parser.hpp"
+#include "formula/text/latex.hpp"
+#include "formula/tokens/notation.hpp"
+#include "formula/tokens/preprocessor.hpp"
 
 namespace wobbly {
 namespace {
@@ -23,7 +23,7 @@ struct Lexed {
 
 double constant_of(Tokens tokens, Language language, Budget& budget) {
     const NamedValues none;
-    const Expr expr = Parser(std::move(tokens), language, none).lone_expression();
+    const Expression expr = Parser(std::move(tokens), language, none).lone_expression();
     Algebra algebra(budget);
     Inputs inputs(none, 3);
     Interpreter interpreter(algebra, inputs, language);
@@ -34,13 +34,13 @@ Lexed read_tokens(std::string_view text, Budget& budget) {
     if (text.size() > max_bytes)
         refuse(0, fmt::format("the text is longer than {} KiB", max_bytes / 1024), Cause::limit);
     SourceText source = clean_text(text);
-    const Dialect dialect = detect_dialect(source);
-    if (dialect.latex)
+    const Notation notation = detect_notation(source);
+    if (notation.latex)
         source = from_latex(source);
     const auto holds = [&](Tokens condition) {
         return constant_of(std::move(condition), Language::typed, budget) != 0;
     };
-    return {preprocess(tokenize(source, dialect.language), holds), dialect.language};
+    return {preprocess(tokenize(source, notation.language), holds), notation.language};
 }
 
 std::optional<Patch> patch_of(const Program& program, Inputs& inputs, ShaderPart part, Budget& budget) {

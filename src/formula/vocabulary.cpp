@@ -1,7 +1,7 @@
 #include "formula/vocabulary.hpp"
 
 #include "core/angles.hpp"
-#include "formula/utf8.hpp"
+#include "formula/text/characters.hpp"
 
 #include <algorithm>
 

@@ -1,0 +1,233 @@
+#include "formula/limits.hpp"
+#include "formula/syntax/parser.hpp"
+#include "formula/values/library.hpp"
+
+#include <algorithm>
+
+namespace wobbly::formula {
+namespace {
+
+using Kind = Stmt::Kind;
+
+bool is_literal(const Expression& expr) {
+    const bool plain_node = expr.kind == Expression::Kind::number || expr.kind == Expression::Kind::prefix ||
+                            expr.kind == Expression::Kind::chain || expr.kind == Expression::Kind::operation ||
+                            (expr.kind == Expression::Kind::name && constant_named(expr.text)) ||
+                            (expr.kind == Expression::Kind::call && is_in_library(expr.text));
+    return plain_node && std::ranges::all_of(expr.parts, is_literal);
+}
+
+} // namespace
+
+Parser::Parser(Tokens tokens, Language language, const NamedValues& values)
+    : in_(std::move(tokens)), language_(language), values_(values) {
+    for (std::size_t i = 0; i < in_.tokens().size(); ++i) {
+        const Token& token = in_.peek(i);
+        const Token& next = in_.peek(i + 1);
+        const bool is_annotation = i > 0 && in_.peek(i - 1).is(":") && type_named(token.text);
+        if (token.is_name() && next.is_any({"=", "+=", "-=", "*=", "/="}) && !is_annotation)
+            ++assignments_[token.text];
+        if (token.is_name() && next.is("(") && in_.peek(in_.after(i + 1)).is_any({"=", "{"}))
+            defined_functions_.insert(token.text);
+        if (token.is("angleMode") && in_.peek(i + 2).is("DEGREES"))
+            refuse(token.at, "angles are read in radians; drop angleMode and write radians(...) inside each sine");
+    }
+}
+
+Program Parser::program() {
+    Stmt body;
+    while (!in_.done())
+        body.body.push_back(statement());
+    if (language_ == Language::plain)
+        hoist_constants(body);
+    return {language_, in_.tokens(), std::move(body)};
+}
+
+/// A calculator's lines have no order: `a = 2` may come after the line that uses it.
+void Parser::hoist_constants(Stmt& sequence) const {
+    std::stable_partition(sequence.body.begin(), sequence.body.end(), [&](const Stmt& stmt) {
+        if (stmt.kind != Kind::expression || stmt.exprs[0].kind != Expression::Kind::assign ||
+            !stmt.exprs[0].text.empty())
+            return false;
+        const Expression& target = stmt.exprs[0].parts[0];
+        const auto count = assignments_.find(target.text);
+        return target.kind == Expression::Kind::name && !axis_named(target.text) && count != assignments_.end() &&
+               count->second == 1 && is_literal(stmt.exprs[0].parts[1]);
+    });
+}
+
+Stmt Parser::statement() {
+    const Token& token = in_.peek();
+    const Nested nested(depth_, token.at);
+    statement_indent_ = token.indent;
+    if (in_.accept(";") || skip_irrelevant())
+        return {};
+    if (token.is("{") && language_ != Language::plain)
+        return statements_in_braces();
+    if (token.is("if"))
+        return branch();
+    if (token.is("for"))
+        return for_loop();
+    if (token.is("return"))
+        return give();
+    if (in_.accept("while")) {
+        Stmt loop = make_stmt(Kind::loop, token.at, language_ == Language::python ? choice() : primary());
+        loop.body.push_back(controlled(token.indent));
+        loop.body.emplace_back();
+        return loop;
+    }
+    if (in_.accept("break") || in_.accept("continue")) {
+        end_statement();
+        return {token.is("break") ? Kind::stop : Kind::skip, token.at};
+    }
+    if (std::optional<Stmt> declared = declaration())
+        return std::move(*declared);
+    Stmt simple = simple_statement();
+    end_statement();
+    return simple;
+}
+
+/// Lines that come along with a formula and cannot change its value.
+bool Parser::skip_irrelevant() {
+    const Token& token = in_.peek();
+    const Token& next = in_.peek(1);
+    const bool python = language_ == Language::python;
+    if (python && token.is("if") && next.is("__name__")) {
+        skip_suite(token.indent);
+        return true;
+    }
+    if (token.is("struct") && next.is_name() && in_.peek(2).is("{")) {
+        in_.skip(in_.after(2));
+        return true;
+    }
+    if (token.is("[") && next.is_any({"unroll", "loop", "branch", "flatten"})) {
+        in_.skip_group();
+        return true;
+    }
+    const bool preamble =
+        (token.is_any({"import", "from", "using", "use", "precision", "package", "shader_type", "render_mode"}) &&
+         (next.is_name() || next.kind == Token::Kind::string) && !next.starts_line) ||
+        (token.is("import") && next.is_any({"{", "*"})) || (token.is("export") && next.is("{")) ||
+        (token.is_any({"const", "let", "var"}) && next.is("{") && in_.peek(in_.after(1) + 1).is("Math")) ||
+        (token.kind == Token::Kind::string && (next.starts_line || next.is(";"))) || (python && token.is("pass"));
+    std::size_t right = 0; // of `fig, ax = plt.subplots()`
+    while (right < 8 && in_.peek(right).is_name() && in_.peek(right + 1).is_any({",", "="}))
+        right += 2;
+    const bool output = (token.is_any({"print", "printf"}) && next.is("(")) || (token.is("console") && next.is(".")) ||
+                        (python && in_.peek(right).is_any({"plt", "fig", "ax"}) && in_.peek(right + 1).is(".") &&
+                         in_.peek(right + 3).is("("));
+    if (preamble || output)
+        in_.skip_statement();
+    return preamble || output;
+}
+
+Stmt Parser::statements_in_braces() {
+    Stmt block{Kind::block, in_.expect("{").at};
+    while (!in_.accept("}"))
+        block.body.push_back(statement());
+    return block;
+}
+
+Stmt Parser::controlled(std::size_t indent) {
+    return in_.accept(":") ? suite(indent) : statement();
+}
+
+/// What follows a colon in Python: the rest of the line, or the lines indented more than `indent`.
+Stmt Parser::suite(std::size_t indent) {
+    Stmt sequence{Kind::sequence, in_.peek().at};
+    const auto belongs = [&] { return !in_.done() && (!in_.peek().starts_line || in_.peek().indent > indent); };
+    if (!belongs())
+        in_.refuse_expected("an indented line");
+    while (belongs())
+        sequence.body.push_back(statement());
+    return sequence;
+}
+
+void Parser::skip_suite(std::size_t indent) {
+    do
+        in_.skip_group();
+    while (!in_.done() && (!in_.peek().starts_line || in_.peek().indent > indent));
+}
+
+Stmt Parser::branch() {
+    const Token& word = in_.take();
+    const Nested nested(depth_, word.at);
+    const bool python = language_ == Language::python;
+    Stmt stmt = make_stmt(Kind::branch, word.at, !python && in_.peek().is("(") ? primary() : choice());
+    stmt.body.push_back(controlled(word.indent));
+    const bool aligned = !python || in_.peek().indent == word.indent;
+    if (aligned && in_.peek().is("elif"))
+        stmt.body.push_back(branch());
+    else
+        stmt.body.push_back(aligned && in_.accept("else") ? controlled(word.indent) : Stmt{});
+    return stmt;
+}
+
+Stmt Parser::for_loop() {
+    const Token& word = in_.take();
+    const bool for_of = in_.peek().is("(") && in_.peek(in_.after(2)).is("of");
+    if (for_of || language_ == Language::python) {
+        in_.skip(for_of ? 2 : 0);
+        Expression names = targets();
+        in_.expect(for_of ? "of" : "in");
+        Stmt each = make_stmt(Kind::each, word.at, std::move(names), expression_or_tuple());
+        if (for_of)
+            in_.expect(")");
+        each.body.push_back(controlled(word.indent));
+        return each;
+    }
+    in_.expect("(");
+    Stmt block{Kind::block, word.at};
+    block.body.push_back(statement());
+    const Expression always{.kind = Expression::Kind::number, .at = word.at, .number = 1};
+    Stmt loop = make_stmt(Kind::loop, word.at, in_.peek().is(";") ? always : expression());
+    in_.expect(";");
+    Stmt step = in_.peek().is(")") ? Stmt{} : simple_statement();
+    in_.expect(")");
+    loop.body.push_back(statement());
+    loop.body.push_back(std::move(step));
+    block.body.push_back(std::move(loop));
+    return block;
+}
+
+Stmt Parser::give() {
+    Stmt stmt{Kind::give, in_.take().at};
+    const bool python = language_ == Language::python;
+    if (!in_.done() && !in_.peek().is_any({";", "}"}) && !(python && in_.peek().starts_line))
+        stmt.exprs.push_back(python ? expression_or_tuple() : expression());
+    end_statement();
+    return stmt;
+}
+
+/// Expressions and assignments. Commas make a tuple in Python, and a sequence elsewhere.
+Stmt Parser::simple_statement() {
+    const std::size_t at = in_.peek().at;
+    std::size_t last_name = 0;
+    while (last_name < 2 * max_list_length && in_.peek(last_name).is_name() && in_.peek(last_name + 1).is(","))
+        last_name += 2;
+    const bool python = language_ == Language::python;
+    if ((python || (language_ == Language::plain && last_name > 0)) && in_.peek(last_name).is_name() &&
+        in_.peek(last_name + 1).is("=")) {
+        Expression names = targets();
+        const std::size_t sign_at = in_.take().at;
+        return make_stmt(Kind::expression, at,
+                         make_expr(Expression::Kind::assign, sign_at, "", std::move(names), expression_or_tuple()));
+    }
+    Stmt sequence{Kind::sequence, at};
+    do {
+        const std::size_t start = in_.peek().at;
+        sequence.body.push_back(make_stmt(Kind::expression, start, expression()));
+        if (in_.peek().is(",") && in_.peek(1).kind == Token::Kind::number)
+            refuse(in_.peek().at, "a comma cannot stand in a number; write decimals with a point");
+    } while (in_.accept(",") && !in_.done());
+    return sequence.body.size() == 1 ? std::move(sequence.body[0]) : std::move(sequence);
+}
+
+void Parser::end_statement() {
+    if (in_.peek().is(".") && in_.peek(1).kind == Token::Kind::end) // the full stop of a sentence
+        in_.take();
+    if (!in_.accept(";") && !in_.peek().starts_line && !in_.peek().is("}"))
+        in_.refuse_expected("an operator");
+}
+
+} // namespace wobbly::formula

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "formula/refusal.hpp"
+#include "formula/tokens/lexer.hpp"
+
+#include <memory>
+
+namespace wobbly::formula {
+
+struct Function;
+
+struct Expression {
+    enum class Kind {
+        number,
+        name,
+        list,          ///< parts: the items
+        member,        ///< parts[0].text
+        index,         ///< parts[0][parts[1]]
+        call,          ///< text(parts...)
+        method,        ///< parts[0].text(the other parts...), where parts[0] may be a namespace
+        keyword,       ///< the argument text=parts[0]
+        prefix,        ///< text parts[0]
+        chain,         ///< parts[0], then operations from left to right; a long sum is flat and not deep
+        operation,     ///< in a chain: the operator text, and parts[0] on its right
+        choice,        ///< parts[0] ? parts[1] : parts[2]
+        assign,        ///< parts[0] text= parts[1]
+        postfix_step,  ///< i++: an assignment whose value is the variable's before it
+        comprehension, ///< [parts[0] for parts[1] in parts[2]]
+        function,
+    };
+
+    Kind kind{};
+    std::size_t at = 0;
+    std::string text;
+    std::vector<Expression> parts;
+    double number = 0;
+    bool integer = false;
+    std::shared_ptr<const Function> function;
+};
+
+/// The operator of a product with no sign that follows a division, as in x/2π.
+inline constexpr std::string_view doubtful_product = "/*";
+
+enum class Storage {
+    block,
+    function, ///< JavaScript's var
+    uniform,  ///< It has no value in the text.
+    varying,  ///< a shader's input
+    output,
+};
+
+struct Stmt {
+    enum class Kind {
+        sequence,   ///< body, in the scope around it
+        block,      ///< body, in a scope of its own
+        expression, ///< exprs[0]
+        declare,    ///< exprs[0], a name or a list of them, = exprs[1] if there is one
+        define,     ///< exprs[0], a function with a name
+        branch,     ///< if exprs[0] body[0] else body[1]
+        loop,       ///< while exprs[0] { body[0]; body[1] }, where `continue` goes to body[1]
+        each,       ///< for exprs[0] in exprs[1] body[0]
+        give,       ///< return exprs[0] if there is one
+        stop,       ///< break
+        skip,       ///< continue
+    };
+
+    Kind kind{};
+    std::size_t at = 0;
+    std::vector<Expression> exprs;
+    std::vector<Stmt> body;
+    Type type;
+    Storage storage{};
+};
+
+struct Parameter {
+    std::string name;
+    std::size_t at = 0;
+    Type type;
+    bool reads = true;
+    bool writes = false; ///< out, inout or a reference
+    std::optional<Expression> fallback;
+};
+
+struct Function {
+    std::string name;
+    std::size_t at = 0;
+    std::vector<Parameter> parameters;
+    Type result;
+    Stmt body;
+    std::optional<Refusal> fault; ///< A body that cannot be read matters only if it is called.
+    std::size_t first_token = 0;  ///< of the body
+    std::size_t end_token = 0;
+};
+
+struct Program {
+    Language language{};
+    Tokens tokens;
+    Stmt body;
+};
+
+} // namespace wobbly::formula
