@@ -4,10 +4,8 @@
 #include "cli/terminal_output.hpp"
 #include "core/generate.hpp"
 #include "core/recipes.hpp"
-#include "formula/import.hpp"
 #include "io/patch_json.hpp"
 #include "io/presets.hpp"
-#include "io/text_file.hpp"
 
 namespace wobbly {
 namespace {
@@ -32,26 +30,6 @@ void make_new(const Given& given) {
     if (const auto seed = given.find("--seed"))
         recipe.seed = seed->seed();
     given.write(patch_to_json(generate_patch(recipe)));
-}
-
-void import_file(const Given& given) {
-    NamedValues values;
-    for (const Argument& setting : given.all("--set")) {
-        const std::vector<Argument> sides = setting.split('=', "NAME=VALUE");
-        if (sides[0].text.empty())
-            setting.refuse("NAME=VALUE");
-        try {
-            values[sides[0].text] = evaluate_constant(sides[1].text);
-        } catch (const FormulaError& error) {
-            setting.refuse("a number after the = (" + error.reason() + ")");
-        }
-    }
-    const std::string file = given.all("FILE")[0].text;
-    const Patch patch = file == "-" ? import_formula(read_standard_input(), values, "<stdin>")
-                                    : import_formula(read_text_file(file), values, file);
-    if (!patch.note.empty())
-        print_warning(patch.note);
-    given.write(patch_to_json(patch));
 }
 
 void edit(const Given& given) {
@@ -89,15 +67,6 @@ Command new_command() {
              {"--seed", "N", "The same seed gives the same patch; by default 1"},
              output_option()},
             make_new};
-}
-
-Command import_command() {
-    return {"import",
-            "Turn a formula into a patch",
-            {{"FILE", "", "The formula, or - for standard input", Option::Kind::required},
-             {"--set", "NAME=VALUE", "The value of a name that the formula leaves open", Option::Kind::repeated},
-             output_option()},
-            import_file};
 }
 
 Command edit_command() {

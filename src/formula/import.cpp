@@ -1,8 +1,7 @@
 #include "formula/import.hpp"
 
-#include "formula/interpreter/entry.hpp"
-#include "formula/patch/framing.hpp"
-#include "formula/patch/reduce.hpp"
+#include "formula/choice/reader.hpp"
+#include "formula/interpreter/interpreter.hpp"
 #include "formula/syntax/parser.hpp"
 #include "formula/text/latex.hpp"
 #include "formula/tokens/notation.hpp"
@@ -13,20 +12,18 @@ namespace {
 
 using namespace formula;
 
-/// Longer names are no use as a title.
-constexpr std::size_t max_title_size = 64;
-
 struct Lexed {
     Tokens tokens;
     Language language;
 };
 
 double constant_of(Tokens tokens, Language language, Budget& budget) {
-    const NamedValues none;
+    const Meanings none;
+    const Program program{language};
     const Expression expr = Parser(std::move(tokens), language, none).lone_expression();
     Algebra algebra(budget);
     Inputs inputs(none, 3);
-    Interpreter interpreter(algebra, inputs, language);
+    Interpreter interpreter(program, algebra, inputs);
     return to_constant(interpreter.evaluate(expr), interpreter.site(expr.at), "the value");
 }
 
@@ -43,68 +40,26 @@ Lexed read_tokens(std::string_view text, Budget& budget) {
     return {preprocess(tokenize(source, notation.language), holds), notation.language};
 }
 
-std::optional<Patch> patch_of(const Program& program, Inputs& inputs, ShaderPart part, Budget& budget) {
-    Algebra algebra(budget);
-    const std::optional<Entry> entry = find_entry(program, algebra, inputs, part);
-    if (!entry)
-        return std::nullopt;
-    Patch patch = reduce_to_patch(algebra, entry->field, entry->at);
-    if (entry->function.size() > 1 && entry->function.size() <= max_title_size)
-        patch.title = entry->function;
-    if (inputs.used_resolution()) {
-        // The shader's own picture is the unit square.
-        patch.view.x = patch.view.y = 0.5;
-        patch.view.span = 1;
-    } else {
-        patch.view.span = span_to_show(patch);
-    }
-    return patch;
-}
-
-/// `p` has the most components with which the text makes sense.
-std::optional<Patch> patch_of(const Program& program, const NamedValues& values, ShaderPart part, Budget& budget) {
-    std::optional<Refusal> first;
-    for (std::size_t size = 3;; --size) {
-        Inputs inputs(values, size);
-        try {
-            return patch_of(program, inputs, part, budget);
-        } catch (const Refusal& refusal) {
-            if (refusal.cause != Cause::size)
-                throw;
-            first = first.value_or(refusal);
-            if (size == 1 || !inputs.guessed_position())
-                throw Refusal(*first);
-        }
-    }
-}
-
-/// Most shaders colour or light their field, and then the field is what is wanted. The note says so.
-Patch patch_of(const Program& program, const NamedValues& values, Budget& budget) {
-    try {
-        if (std::optional<Patch> patch = patch_of(program, values, ShaderPart::picture, budget))
-            return std::move(*patch);
-        refuse(0, "there is no formula here");
-    } catch (const Refusal& refusal) {
-        if (!is_shader(program) || refusal.cause == Cause::unknown_name)
-            throw;
-        std::optional<Patch> field = patch_of(program, values, ShaderPart::field_function, budget);
-        if (!field)
-            throw;
-        field->note = "The shader's field function, without what the shader does to it.";
-        return std::move(*field);
-    }
-}
-
 } // namespace
 
-Patch import_formula(std::string_view utf8_text, const NamedValues& values, std::string_view source_name) {
+Imported import_formula(std::string_view utf8_text, const ImportChoices& choices, std::string_view source_name) {
+    std::vector<std::string> offers;
     try {
         Budget budget;
         Lexed lexed = read_tokens(utf8_text, budget);
-        return patch_of(Parser(std::move(lexed.tokens), lexed.language, values).program(), values, budget);
+        return read_program(Parser(std::move(lexed.tokens), lexed.language, choices.names).program(), choices, offers);
     } catch (const Refusal& refusal) {
-        throw FormulaError(source_name, utf8_text, refusal.at, refusal.what(), refusal.name);
+
+        throw FormulaError(source_name, utf8_text, refusal.at, refusal.what(), refusal.name, std::move(offers));
     }
+}
+
+Meaning parse_meaning(std::string_view text) {
+    std::string word(text);
+    std::erase(word, ' ');
+    if (const std::optional<Axis> axis = axis_named(word))
+        return static_cast<Coordinate>(*axis);
+    return evaluate_constant(text);
 }
 
 double evaluate_constant(std::string_view text) {

@@ -13,9 +13,13 @@ inline constexpr int max_nesting = 100;                  ///< of brackets, state
 inline constexpr int max_call_depth = 32;
 inline constexpr int max_loop_steps = 4096; ///< of all loops together
 inline constexpr std::size_t max_list_length = 256;
-inline constexpr std::size_t max_expanded_terms = 512; ///< in any value on the way
-inline constexpr int max_degree = 64;                  ///< factors in one product
-inline constexpr std::size_t max_work = 1'000'000;
+inline constexpr std::size_t max_expanded_terms = 512;       ///< in any value on the way
+inline constexpr int max_degree = 64;                        ///< factors in one product
+inline constexpr std::size_t max_work = 1'000'000;           ///< for one reading of the text
+inline constexpr std::size_t max_search_work = 3 * max_work; ///< for all the readings that are tried
+
+/// About what throwing and catching a refusal costs, in units of the budget.
+inline constexpr std::size_t refusal_work = 200;
 
 /// Bounds time and memory where the other limits multiply. A unit is about one term made or copied.
 class Budget {
@@ -25,6 +29,8 @@ public:
         if (spent_ > max_work)
             refuse(at, fmt::format("the formula takes more than {} steps to work out", max_work), Cause::limit);
     }
+
+    std::size_t spent() const { return spent_; }
 
 private:
     std::size_t spent_ = 0;

@@ -8,9 +8,8 @@ namespace wobbly::formula {
 
 enum class Cause {
     general,
-    limit,        ///< ends the import at once, even in code whose result is not used
-    size,         ///< vectors that do not match; a position of another size might
-    unknown_name, ///< a value for `name` would fix it
+    limit, ///< ends the import at once, even in code whose result is not used
+    size,  ///< vectors that do not match; a position of another size might
 };
 
 /// What every stage of the importer throws. import_formula() has the text, and makes a FormulaError of it.
@@ -21,7 +20,7 @@ public:
 
     std::size_t at; ///< Here and in every stage: a byte of the text as it was given.
     Cause cause;
-    std::string name;
+    std::string name; ///< A meaning for this name would fix it.
 };
 
 [[noreturn]] inline void refuse(std::size_t at, const std::string& reason, Cause cause = Cause::general) {

@@ -96,12 +96,22 @@ bool is_time_name(std::string_view name) {
 
 std::optional<std::size_t> position_named(std::string_view name) {
     if (is_one_of(name, {"p", "P", "pos", "position", "Position", "point", "coord", "coords", "vPosition", "vPos",
-                         "v_position", "worldPos", "VERTEX"}))
+                         "v_position", "worldPos", "VERTEX", "aPos", "a_position", "aPosition"}))
         return 0;
     if (is_one_of(name, {"uv", "UV", "st", "xy", "vUv", "vUV", "v_uv", "texcoord", "texCoord", "vTexCoord",
-                         "v_texcoord", "fragCoord", "gl_FragCoord", "FRAGCOORD", "isf_FragNormCoord"}))
+                         "v_texcoord", "fragCoord", "gl_FragCoord", "FRAGCOORD", "isf_FragNormCoord", "SCREEN_UV"}))
         return 2;
+    if (name == "gl_Vertex")
+        return 4;
     return name == "xyz" ? std::optional<std::size_t>(3) : std::nullopt;
+}
+
+bool is_wave_name(std::string_view name) {
+    return is_one_of(to_lower(name), {"sin", "cos", "sinf", "cosf", "fract", "frac"});
+}
+
+bool is_texture_read(std::string_view name) {
+    return name.starts_with("tex") || to_lower(name).starts_with("sample");
 }
 
 bool is_greek_name(std::string_view name) {

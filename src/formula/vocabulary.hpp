@@ -23,6 +23,8 @@ struct Type {
     bool integer = false;
     bool by_columns = false; ///< a GLSL matrix, as against one of HLSL or NumPy
     bool array = false;      ///< The rest describes its elements.
+
+    bool is_vector() const { return size > 1 && rows == 0 && !array; }
 };
 
 /// float, vec3, half2, mat2x3, vec4f, Vector2, ...
@@ -40,6 +42,15 @@ bool is_time_name(std::string_view name);
 
 /// How many components a usual name for the position has. It is 0 for names such as `p`, which may have 2 or 3.
 std::optional<std::size_t> position_named(std::string_view name);
+
+/// sin, cos, fract and their other spellings: text that has none of them makes no wave.
+bool is_wave_name(std::string_view name);
+
+/// texture, tex2D, texelFetch, Sample, ...
+bool is_texture_read(std::string_view name);
+
+/// The built-in variables that a shader leaves its result in, the vertex's before the pixel's.
+inline constexpr std::string_view shader_outputs[] = {"gl_Position", "VERTEX", "gl_FragColor", "COLOR", "ALBEDO"};
 
 /// "omega", as LaTeX spells it.
 bool is_greek_name(std::string_view name);

@@ -24,11 +24,11 @@ bool fits_model(Patch patch) {
 
 } // namespace
 
-testing::AssertionResult reads_as(const std::string& text, const Formula& expected, const NamedValues& values,
+testing::AssertionResult reads_as(const std::string& text, const Formula& expected, const Meanings& values,
                                   double tolerance) {
     Patch patch;
     try {
-        patch = import_formula(text, values);
+        patch = import_formula(text, {values}).patch;
     } catch (const FormulaError& error) {
         return testing::AssertionFailure() << error.what();
     }
@@ -66,9 +66,13 @@ testing::AssertionResult is_refused(std::string text, std::string_view words) {
     return testing::AssertionFailure() << "it is accepted";
 }
 
-FormulaError error_of(std::string_view text, const NamedValues& values) {
+Patch patch_of(std::string_view text) {
+    return import_formula(text).patch;
+}
+
+FormulaError error_of(std::string_view text, const Meanings& values) {
     try {
-        import_formula(text, values);
+        import_formula(text, {values});
     } catch (const FormulaError& error) {
         return error;
     }

@@ -9,6 +9,7 @@
 
 namespace wobbly::test {
 
+using Meanings = std::map<std::string, Meaning>;
 using Formula = std::function<double(double x, double y, double z, double t)>;
 
 /// The expected field, as a plain C++ expression in x, y, z and t.
@@ -17,14 +18,16 @@ using Formula = std::function<double(double x, double y, double z, double t)>;
         [[maybe_unused]] double t) -> double { return __VA_ARGS__; }
 
 /// Whether the text imports to a patch within the model's limits that equals `expected` at many points.
-testing::AssertionResult reads_as(const std::string& text, const Formula& expected, const NamedValues& values = {},
+testing::AssertionResult reads_as(const std::string& text, const Formula& expected, const Meanings& values = {},
                                   double tolerance = 1e-9);
 
 /// Whether the text is refused for a reason that has `words` in it. An @@ in the text marks where the caret must be.
 testing::AssertionResult is_refused(std::string text, std::string_view words);
 
+Patch patch_of(std::string_view text);
+
 /// Throws if the text is accepted.
-FormulaError error_of(std::string_view text, const NamedValues& values = {});
+FormulaError error_of(std::string_view text, const Meanings& values = {});
 
 std::vector<Term> terms_of(const Patch& patch);
 

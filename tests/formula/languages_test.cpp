@@ -69,7 +69,7 @@ TEST(FormulaShaders, AGreyPictureIsTheField) {
     fragColor = vec4(vec3(.5 + .5*sin(9.*uv.x + iTime)), 1);
 })";
     EXPECT_TRUE(reads_as(shadertoy, FIELD(0.5 + 0.5 * sin(9 * (2 * x - 1) + t))));
-    EXPECT_EQ(import_formula(shadertoy).view, (View{.x = 0.5, .y = 0.5, .span = 1}));
+    EXPECT_EQ(patch_of(shadertoy).view, (View{.x = 0.5, .y = 0.5, .span = 1}));
     EXPECT_TRUE(reads_as("varying vec2 vTex;\nvoid main(void) { gl_FragColor = vec4(sin(vTex.y)); }", FIELD(sin(y))));
     EXPECT_TRUE(reads_as("layout(location = 0) out vec4 o;\nvoid main() { o.rgb = vec3(cos(gl_FragCoord.x)); }",
                          FIELD(cos(x))));
@@ -82,8 +82,8 @@ TEST(FormulaShaders, AColouredPictureGivesItsFieldFunction) {
 vec3 shade(vec2 p) { return vec3(1, .5, .2)*exp(height(p)); }
 void mainImage(out vec4 c, vec2 u) { c = vec4(shade(u), 1); })";
     EXPECT_TRUE(reads_as(shader, FIELD(sin(x) * cos(y + t))));
-    EXPECT_EQ(import_formula(shader).title, "height");
-    EXPECT_FALSE(import_formula(shader).note.empty());
+    EXPECT_EQ(patch_of(shader).title, "height");
+    EXPECT_FALSE(patch_of(shader).note.empty());
     EXPECT_TRUE(is_refused("float w(float x) { return sin(x); }\n"
                            "void mainImage(out vec4 c, vec2 u) { c = vec4(w(@@length(u))); }",
                            "length of a coordinate"));
@@ -218,7 +218,7 @@ TEST(FormulaCalculators, Latex) {
         reads_as(R"(f\left(x,t\right)=\frac{1}{2}\sin\left(2\pi x+3\cdot\cos\left(\frac{t}{4}\right)\right)^{3})",
                  FIELD(pow(sin(tau * x + 3 * cos(t / 4)), 3) / 2)));
     EXPECT_TRUE(reads_as("y=a_{1}\\sin^{2}\\left(bx-\\omega t\\right)\na_{1}=2\nb=\\sqrt{3}",
-                         FIELD(2 * pow(sin(sqrt(3) * x - 5 * t), 2)), {{"omega", 5}}));
+                         FIELD(2 * pow(sin(sqrt(3) * x - 5 * t), 2)), {{"omega", 5.0}}));
     EXPECT_TRUE(reads_as(R"($$\sum_{n=1}^{3}\frac{\sin nx}{n}+\operatorname{mod}\left(y,1\right)\,\log(100)$$)",
                          FIELD(sin(x) + sin(2 * x) / 2 + sin(3 * x) / 3 + 2 * fract(y))));
     EXPECT_TRUE(is_refused(R"(\sin\left(x\right)@@\left|\sin y\right|)", "corner"));
@@ -243,7 +243,7 @@ TEST(FormulaEntry, ParametersByNameTypeAndOrder) {
     EXPECT_TRUE(reads_as("float f(float s, vec2 q) { return sin(q.y + 2.*s); }", FIELD(sin(y + 2 * t))));
     EXPECT_TRUE(reads_as("float f(float p) { return sin(p); }", FIELD(sin(x))));
     EXPECT_TRUE(reads_as("float f(vec2 q, vec2 d) { return sin(dot(q, d)); }", FIELD(sin(2 * x + 3 * y)),
-                         {{"d.x", 2}, {"d.y", 3}}));
+                         {{"d.x", 2.0}, {"d.y", 3.0}}));
     EXPECT_EQ(error_of("float f(vec2 q, float freq) { return sin(q.x*freq); }").unknown_name(), "freq");
     EXPECT_EQ(error_of("float f(vec2 q, float s) { return sin(q.x + s*iTime); }").unknown_name(), "s");
 }

@@ -18,7 +18,7 @@ TEST(FormulaAlgebra, PowersAreOneWaveHoweverWritten) {
     for (const char* text : {"sin(x)**3", "sin(x)^3", "pow(sin(x), 3.0)", "s = sin(x); s*s*s", "sin^3(x)", "sin³x",
                              "sin(x)³", "sin^3 x", "sin(x)*sin(x)^2", "np.power(np.sin(x), 3)", "sin(x).^3"}) {
         ASSERT_TRUE(reads_as(text, FIELD(pow(sin(x), 3)))) << text;
-        const std::vector<Term> terms = terms_of(import_formula(text));
+        const std::vector<Term> terms = terms_of(patch_of(text));
         ASSERT_EQ(terms.size(), 1) << text;
         EXPECT_EQ(terms[0].blocks.at(0).at(0).power, 3) << text;
     }
@@ -44,7 +44,7 @@ TEST(FormulaAlgebra, ModulatorsMerge) {
     for (const char* text :
          {"sin(x + sin(y) + 2*sin(y))", "sin(x + 3*sin(y + t) - 4*cos(y + t))", "sin(x + sin(y)*cos(y))",
           "sin(x + sin(y) + 2*sin(1 - y))", "sin(x + sin(y)*cos(t) + cos(y)*sin(t))"})
-        EXPECT_EQ(terms_of(import_formula(text)).size(), 1) << text;
+        EXPECT_EQ(terms_of(patch_of(text)).size(), 1) << text;
     EXPECT_TRUE(reads_as("sin(x + 3*sin(y + t) - 4*cos(y + t))", FIELD(sin(x + 3 * sin(y + t) - 4 * cos(y + t)))));
     EXPECT_TRUE(reads_as("sin(x + sin(y) + 2*sin(1 - y))", FIELD(sin(x + sin(y) + 2 * sin(1 - y)))));
     EXPECT_TRUE(reads_as("sin(x + sin(y)*cos(y))", FIELD(sin(x + sin(y) * cos(y)))));
@@ -68,7 +68,7 @@ TEST(FormulaAlgebra, Ramps) {
     EXPECT_TRUE(reads_as("mod(x, 3) + mod(y + t, -2)", FIELD(3 * fract(x / 3) - 2 * fract((y + t) / -2))));
     EXPECT_TRUE(reads_as("x - floor(x) + ceil(y) - y", FIELD(fract(x) + ceil(y) - y)));
     EXPECT_TRUE(reads_as("np.sin(y) * (x % 2)", FIELD(sin(y) * 2 * fract(x / 2))));
-    EXPECT_EQ(terms_of(import_formula("1 - fract(x)")).at(0).blocks[0][0].shape, Shape::fall);
+    EXPECT_EQ(terms_of(patch_of("1 - fract(x)")).at(0).blocks[0][0].shape, Shape::fall);
     EXPECT_TRUE(is_refused("@@fmod(x, 2)", "no ramp"));
     EXPECT_TRUE(is_refused("(x) => x @@% 2", "no ramp"));
     EXPECT_TRUE(is_refused("x % 2", "no ramp"));
@@ -77,7 +77,7 @@ TEST(FormulaAlgebra, Ramps) {
 TEST(FormulaAlgebra, ModThatFitsItsWavesVanishes) {
     const char* looped = "t = mod(t, 12.0); sin(x + 0.5235988*t + 2*sin(y - 1.047198*t))";
     EXPECT_TRUE(reads_as(looped, FIELD(sin(x + tau / 12 * t + 2 * sin(y - tau / 6 * t)))));
-    EXPECT_EQ(import_formula(looped).loop, 12);
+    EXPECT_EQ(patch_of(looped).loop, 12);
     EXPECT_TRUE(reads_as("sin(PI*fmod(x, 4) + sin(TAU*fract(y)))", FIELD(sin(pi * x + sin(tau * y)))));
     EXPECT_TRUE(is_refused("t = mod(t, 12); @@sin(x + 0.5*t)", "0.9549297 cycles"));
     EXPECT_TRUE(reads_as("sin(x + 0.5*12*fract(t/12))", FIELD(sin(x + 6 * fract(t / 12)))));
@@ -85,7 +85,7 @@ TEST(FormulaAlgebra, ModThatFitsItsWavesVanishes) {
     // A loop would move the second wave's frequency.
     const char* partly = "sin(TAU*mod(t, 1)) + sin(x + t)";
     EXPECT_TRUE(reads_as(partly, FIELD(sin(tau * t) + sin(x + t))));
-    EXPECT_FALSE(import_formula(partly).loop);
+    EXPECT_FALSE(patch_of(partly).loop);
 }
 
 TEST(FormulaAlgebra, FoldsFunctionsOfConstants) {
@@ -95,7 +95,7 @@ TEST(FormulaAlgebra, FoldsFunctionsOfConstants) {
                          "fmod(-1, 3) + clamp(5, 0, 2) + smoothstep(0, 2, 1) + hypot(3, 4)",
                          FIELD(2 + 3 - 2 + 3 - 1 + 1 + 2 - 1 + 2 + 0.5 + 5)));
     EXPECT_TRUE(reads_as("sin(dot(p.xy, normalize(vec2(3, 4)))*length(vec3(1, 2, 2)))", FIELD(sin(1.8 * x + 2.4 * y))));
-    EXPECT_EQ(terms_of(import_formula("sin(cos(PI/2)*x + y)")).at(0).blocks[0][0].fx.value, 0);
+    EXPECT_EQ(terms_of(patch_of("sin(cos(PI/2)*x + y)")).at(0).blocks[0][0].fx.value, 0);
 }
 
 TEST(FormulaAlgebra, BlendsAndClampsThatChangeNothing) {
@@ -110,7 +110,7 @@ TEST(FormulaAlgebra, BlendsAndClampsThatChangeNothing) {
 }
 
 TEST(FormulaPatch, KeepsTheNumbersAndTheirOrder) {
-    const Patch patch = import_formula("0.7 + 0.25*sin(2.31*x - 1.11*t + 5.95 + 2.57*sin(3*y/10))*sin(z) - sin(9*x)");
+    const Patch patch = patch_of("0.7 + 0.25*sin(2.31*x - 1.11*t + 5.95 + 2.57*sin(3*y/10))*sin(z) - sin(9*x)");
     const std::vector<Term> terms = terms_of(patch);
     ASSERT_EQ(terms.size(), 2);
     EXPECT_EQ(patch.offset.value, 0.7);
@@ -121,11 +121,11 @@ TEST(FormulaPatch, KeepsTheNumbersAndTheirOrder) {
 }
 
 TEST(FormulaPatch, ShowsAFewFeatures) {
-    EXPECT_EQ(import_formula("sin(x)").view.span, 25);
-    EXPECT_EQ(import_formula("sin(0.01*y)").view.span, 2500);
-    EXPECT_EQ(import_formula("sin(100*x)").view.span, 0.25);
-    EXPECT_EQ(import_formula("sin(t)").view.span, View{}.span);
-    EXPECT_EQ(import_formula("sin(1e-9*x)").view.span, 1e6);
+    EXPECT_EQ(patch_of("sin(x)").view.span, 25);
+    EXPECT_EQ(patch_of("sin(0.01*y)").view.span, 2500);
+    EXPECT_EQ(patch_of("sin(100*x)").view.span, 0.25);
+    EXPECT_EQ(patch_of("sin(t)").view.span, View{}.span);
+    EXPECT_EQ(patch_of("sin(1e-9*x)").view.span, 1e6);
 }
 
 TEST(FormulaVectors, SwizzlesAndIndices) {

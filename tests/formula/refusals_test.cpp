@@ -72,7 +72,7 @@ TEST(FormulaRefusals, WhereLanguagesDisagree) {
 
 TEST(FormulaNames, AreAskedForOneByOne) {
     const char* text = "uniform float speed;\nuniform vec2 mouse;\nsin(speed*t + mouse.y*x)*params.gain";
-    NamedValues values;
+    Meanings values;
     for (const char* name : {"speed", "mouse.y", "params.gain"}) {
         EXPECT_EQ(error_of(text, values).unknown_name(), name);
         values[name] = static_cast<double>(values.size()) + 2;
@@ -83,9 +83,9 @@ TEST(FormulaNames, AreAskedForOneByOne) {
 }
 
 TEST(FormulaNames, GivenValuesBeatBuiltInNamesButNotDefinitions) {
-    EXPECT_TRUE(reads_as("sin(x + t + phi)", FIELD(sin(x + 3)), {{"t", 1}, {"phi", 2}, {"unused", 0}}));
-    EXPECT_TRUE(reads_as("k = 2; sin(k*x)", FIELD(sin(2 * x)), {{"k", 5}}));
-    EXPECT_TRUE(reads_as("uniform float k = 2.; sin(k*x)", FIELD(sin(5 * x)), {{"k", 5}}));
+    EXPECT_TRUE(reads_as("sin(x + t + phi)", FIELD(sin(x + 3)), {{"t", 1.0}, {"phi", 2.0}, {"unused", 0.0}}));
+    EXPECT_TRUE(reads_as("k = 2; sin(k*x)", FIELD(sin(2 * x)), {{"k", 5.0}}));
+    EXPECT_TRUE(reads_as("uniform float k = 2.; sin(k*x)", FIELD(sin(5 * x)), {{"k", 5.0}}));
 }
 
 TEST(FormulaErrors, ShowTheLineAndACaret) {
@@ -110,10 +110,10 @@ TEST(FormulaErrors, ClipALongLine) {
 }
 
 TEST(FormulaLimits, APatchHoldsSixtyFourTerms) {
-    EXPECT_EQ(import_formula("sum(np.sin(k*x) for k in range(1, 65))").layers.size(), max_layers);
+    EXPECT_EQ(patch_of("sum(np.sin(k*x) for k in range(1, 65))").layers.size(), max_layers);
     EXPECT_TRUE(is_refused("sum(np.sin(k*x) for k in range(1, 66))", "65 terms; a patch holds 64"));
     // Too many as written, but sines of one frequency merge.
-    EXPECT_EQ(terms_of(import_formula("sum(np.sin(x + k) for k in range(100))")).size(), 1);
+    EXPECT_EQ(terms_of(patch_of("sum(np.sin(x + k) for k in range(100))")).size(), 1);
 }
 
 TEST(FormulaLimits, RefuseQuickly) {

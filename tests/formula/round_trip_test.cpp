@@ -26,7 +26,7 @@ TEST(FormulaCases, AcceptedOnesHaveTheirValues) {
     const nlohmann::json cases = shared_cases();
     ASSERT_FALSE(cases["accepted"].empty());
     for (const nlohmann::json& each : cases["accepted"]) {
-        const Formula field = field_of(import_formula(each["text"].get<std::string>()));
+        const Formula field = field_of(patch_of(each["text"].get<std::string>()));
         for (std::size_t i = 0; i < cases["points_xyzt"].size(); ++i) {
             const nlohmann::json& p = cases["points_xyzt"][i];
             EXPECT_NEAR(field(p[0], p[1], p[2], p[3]), each["values"][i].get<double>(), 1e-9) << each["name"];
@@ -38,7 +38,7 @@ TEST(FormulaCases, TheOthersAreRefused) {
     const nlohmann::json cases = shared_cases();
     ASSERT_FALSE(cases["refused"].empty());
     for (const nlohmann::json& each : cases["refused"])
-        EXPECT_THROW(import_formula(each["text"].get<std::string>()), FormulaError) << each["cause"];
+        EXPECT_THROW(patch_of(each["text"].get<std::string>()), FormulaError) << each["cause"];
 }
 
 // An export's literals have a float's precision, and angles reach a few hundred.
@@ -51,7 +51,7 @@ TEST(FormulaRoundTrip, ImportOfExportIsTheIdentity) {
         const std::string code = export_code(patch, {.only = Only::field});
         ASSERT_TRUE(reads_as(code, field_of(patch), {}, export_tolerance)) << "seed " << seed << "\n" << code;
         if (patch.loop && code.find("mod(t") != std::string::npos) {
-            EXPECT_NEAR(import_formula(code).loop.value_or(0), *patch.loop, 1e-5) << code;
+            EXPECT_NEAR(patch_of(code).loop.value_or(0), *patch.loop, 1e-5) << code;
             ++looping;
         }
     }
@@ -73,14 +73,14 @@ TEST(FormulaRoundTrip, TheLargestPatchFits) {
     }
     const std::string code = export_code(patch, {.only = Only::field});
     ASSERT_TRUE(reads_as(code, field_of(patch), {}, export_tolerance));
-    EXPECT_EQ(terms_of(import_formula(code)).size(), max_layers * max_terms);
+    EXPECT_EQ(terms_of(patch_of(code)).size(), max_layers * max_terms);
 }
 
 TEST(FormulaLocale, ADecimalCommaChangesNothing) {
-    const Patch expected = import_formula("0.25*sin(1.5*x + 2.5e-1)");
+    const Patch expected = patch_of("0.25*sin(1.5*x + 2.5e-1)");
     const std::string reason = error_of("sin(x)^0.5").reason();
     ASSERT_TRUE(std::setlocale(LC_ALL, "de_DE.UTF-8")) << "run this through ctest, which provides the locale";
-    EXPECT_EQ(import_formula("0.25*sin(1.5*x + 2.5e-1)"), expected);
+    EXPECT_EQ(patch_of("0.25*sin(1.5*x + 2.5e-1)"), expected);
     EXPECT_EQ(error_of("sin(x)^0.5").reason(), reason);
     std::setlocale(LC_ALL, "C");
 }

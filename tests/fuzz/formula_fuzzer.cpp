@@ -37,7 +37,11 @@ void check(Patch patch) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string_view text(reinterpret_cast<const char*>(data), size);
     try {
-        check(import_formula(text, {{"speed", 1.5}}));
+        const std::map<std::string, Meaning> names{{"speed", 1.5}, {"u", Coordinate::x}, {"mouse.y", 2.0}};
+        const Imported imported = import_formula(text, {names});
+        check(imported.patch);
+        // The part that was read can be asked for by the name that it is given.
+        require(import_formula(text, {names, imported.function}).patch.layers == imported.patch.layers);
     } catch (const FormulaError& error) {
         require(error.line() >= 1 && error.column() >= 1 && !error.reason().empty());
     }

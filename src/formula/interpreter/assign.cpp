@@ -9,9 +9,6 @@ namespace {
 
 using Kind = Expression::Kind;
 
-/// About what throwing and catching a refusal costs, in units of the budget.
-constexpr std::size_t refusal_work = 200;
-
 /// x, X, xx, xs and x_grid are all the x axis.
 std::optional<Axis> grid_axis(const Expression& target) {
     const std::string name = to_lower(target.text);
@@ -54,40 +51,44 @@ void Interpreter::declare(const Stmt& stmt) {
     const Expression& target = stmt.exprs[0];
     if (stmt.storage == Storage::output)
         outcome_.output = target.text;
+    if (stmt.exprs.size() == 1) {
+        scope.variables[target.text] = without_value(stmt, &scope == &globals());
+        return;
+    }
+    Variable variable = work_out(stmt.exprs[1], stmt.type);
     // The value of a uniform in the text is only its default.
-    if (stmt.exprs.size() == 1 || (stmt.storage == Storage::uniform && inputs_.given(target.text, target.at)))
-        declare_without_value(stmt, scope);
-    else
-        bind(target, work_out(stmt.exprs[1], stmt.type), &scope);
+    if (stmt.storage == Storage::uniform)
+        variable = inputs_.open_with_default(target.text, std::move(variable), site(target.at));
+    bind(target, std::move(variable), &scope);
 }
 
-void Interpreter::declare_without_value(const Stmt& stmt, Scope& scope) {
+Variable Interpreter::without_value(const Stmt& stmt, bool is_global) {
     const Expression& name = stmt.exprs[0];
     if (name.kind != Kind::name)
         refuse(name.at, "these names are given no values");
     const Type& type = stmt.type;
-    const bool is_global = &scope == &globals();
-    const bool is_vector = type.size > 1 && type.rows == 0 && !type.array;
-    const bool is_input = stmt.storage == Storage::uniform || stmt.storage == Storage::varying;
+    const Site here = site(name.at);
     algebra_.budget().spend(type.size + name.text.size() / 16, name.at);
-    Variable variable{.type = type};
-    if (is_vector && is_global && (position_named(name.text) || stmt.storage == Storage::varying)) {
-        variable.value = inputs_.position(std::min<std::size_t>(type.size, 3), name.at);
-    } else if (is_input && type.size != 1) {
-        return; // It is looked up when it is read, a component at a time.
-    } else if (type.array) {
-        variable.fault = Refusal(name.at, "an array needs its values where it is declared");
-    } else if (is_global && type.size <= 1 && stmt.storage != Storage::output) {
-        if (std::optional<Value> input = inputs_.find(name.text, site(name.at)))
-            variable.value = convert(type, std::move(*input), site(name.at));
-        else
-            variable.fault = unknown_name(name.text, name.at);
-    } else if (type.size > 0) {
-        variable.value = construct(type, {Value::of({})}, site(name.at));
-    } else {
-        variable.fault = Refusal(name.at, fmt::format("'{}' is read before it has a value", name.text));
+    if (stmt.storage == Storage::uniform && type.size == 0 && !type.array)
+        return {.foreign = true};
+    // What a global holds comes from outside the text, unless the text assigns to it.
+    if (is_global && stmt.storage != Storage::output) {
+        const Origin origin = stmt.storage == Storage::uniform ? Origin::uniform : Origin::declared;
+        std::optional<Value> guessed = inputs_.guess(name.text, type, origin, here);
+        if (guessed || stmt.storage != Storage::varying || !type.is_vector())
+            return inputs_.open(name.text, type, std::move(guessed), here);
+        return inputs_.open(name.text, type, inputs_.position(type.size, name.at), here, Basis::place);
     }
-    scope.variables[name.text] = std::move(variable);
+    if (type.array)
+        return {.type = type, .fault = Refusal(name.at, "an array needs its values where it is declared")};
+    if (type.size == 0)
+        return {.type = type, .fault = Refusal(name.at, fmt::format("'{}' is read before it has a value", name.text))};
+    return {construct(type, {Value::of({})}, here), type};
+}
+
+Variable Interpreter::work_out_in(Scope& scope, const Expression& expr, const Type& type) {
+    const Within within(*this, scope);
+    return work_out(expr, type);
 }
 
 /// A shader is full of values that the result never reads, so a refusal waits in the variable if it safely can.
@@ -110,13 +111,19 @@ Variable Interpreter::work_out(const Expression& expr, const Type& type) {
 bool Interpreter::bind_grid(const Expression& target, const Expression& source) {
     const bool is_call = source.kind == Kind::call || source.kind == Kind::method;
     const bool is_mesh = is_call && source.text == "meshgrid" && target.kind == Kind::list && target.parts.size() <= 3;
-    const bool is_line = is_call && is_one_of(source.text, {"linspace", "arange"}) && grid_axis(target);
+    const bool is_line = is_call && target.kind == Kind::name &&
+                         (source.text == "linspace" ||
+                          (source.text == "arange" && (grid_axis(target) || inputs_.is_given(target.text))));
     if (!is_mesh && !is_line)
         return false;
     const std::span<const Expression> names = is_mesh ? std::span(target.parts) : std::span(&target, 1);
     for (std::size_t i = 0; i < names.size(); ++i) {
-        const Axis axis = grid_axis(names[i]).value_or(static_cast<Axis>(i));
-        function_scope().variables[names[i].text] = {Value::of(Algebra::coordinate(axis, names[i].at))};
+        const std::optional<Axis> named = grid_axis(names[i]);
+        std::optional<Value> guessed;
+        if (named || is_mesh)
+            guessed = Value::of(Algebra::coordinate(named.value_or(static_cast<Axis>(i)), names[i].at));
+        function_scope().variables[names[i].text] =
+            inputs_.open(names[i].text, {}, std::move(guessed), site(names[i].at));
     }
     return true;
 }
@@ -131,6 +138,9 @@ void Interpreter::bind(const Expression& target, Variable variable, Scope* decla
                    Cause::size);
         for (std::size_t i = 0; i < items.size(); ++i)
             bind(target.parts[i], {std::move(items[i])}, declared_in);
+    } else if (target.kind == Kind::record) {
+        for (const Expression& member : target.parts)
+            bind(member.parts[0], {get_member(variable.read(), member.text, site(member.at))}, declared_in);
     } else if (target.kind != Kind::name) {
         store(target, variable.read());
     } else {
@@ -142,7 +152,7 @@ void Interpreter::bind(const Expression& target, Variable variable, Scope* decla
                                        : globals())
                         .variables[target.text];
         *slot = std::move(variable);
-        note_assignment(target, *slot);
+        slot->sources |= sources_;
     }
 }
 
@@ -154,20 +164,32 @@ void Interpreter::store(const Expression& target, Value value) {
     }
     if (target.kind != Kind::member && target.kind != Kind::index)
         refuse(target.at, "the left side of an assignment has to be a variable");
+    store_part(target, std::move(value));
+}
+
+/// Changes a member or an element.
+void Interpreter::store_part(const Expression& target, Value value) {
     const Expression& owner = target.parts[0];
     refuse_if_aliased(owner);
-    Value whole = evaluate(owner);
+
+    // A shader's colour may be written a channel at a time, and has no value until then.
+    if (owner.kind == Kind::name && !find(owner.text) && is_one_of(owner.text, {"gl_FragColor", "COLOR", "ALBEDO"}))
+        globals().variables[owner.text] =
+            inputs_.open(owner.text, {owner.text == "ALBEDO" ? 3U : 4U}, std::nullopt, site(owner.at));
+    // Changing part of an outer array does not make it local, even in Python.
+    Variable* variable = owner.kind == Kind::name ? find(owner.text) : nullptr;
+    const bool fills_gaps = variable && !variable->gaps.empty() && !variable->fault && target.kind == Kind::member;
+    Value whole = fills_gaps ? variable->value : evaluate(owner);
     if (target.kind == Kind::member)
         set_member(whole, target.text, std::move(value), site(target.at));
     else
         set_element(whole, evaluate(target.parts[1]), std::move(value), site(target.at));
-    // Changing part of an outer array does not make it local, even in Python.
-    if (Variable* variable = owner.kind == Kind::name ? find(owner.text) : nullptr) {
-        variable->value = std::move(whole);
-        note_assignment(owner, *variable);
-    } else {
-        store(owner, std::move(whole));
-    }
+    if (!variable)
+        return store(owner, std::move(whole));
+    variable->value = std::move(whole);
+    variable->sources |= sources_;
+    for (const std::size_t component : swizzle_of(target.text))
+        variable->gaps.erase(component);
 }
 
 /// Values here are copies, so a change that Python or JavaScript would show under two names cannot be followed.
@@ -181,26 +203,8 @@ void Interpreter::refuse_if_aliased(const Expression& target) {
 
 bool Interpreter::shares_array(const Expression& source, const Value& value) const {
     return (language_ == Language::python || language_ == Language::script) && !value.is_scalar() &&
-           (source.kind == Kind::name || source.kind == Kind::index);
-}
-
-/// The result of a text with no return is the last variable assigned, passing over constants, and over the
-/// coordinates that a loop prepares for its next turn.
-void Interpreter::note_assignment(const Expression& name, const Variable& variable) {
-    const auto global = globals().variables.find(name.text);
-    if (call_depth_ > 0 || global == globals().variables.end() || &global->second != &variable ||
-        variable.value.kind == Value::Kind::function)
-        return;
-    const bool varies = variable.fault || std::ranges::any_of(variable.value.cells, [&](const Sum& cell) {
-                            return std::ranges::any_of(cell.terms, [&](const Monomial& term) {
-                                return loop_depth_ == 0 || !term.factors[0].is_coordinate();
-                            });
-                        });
-    if (varies || !outcome_.assigned_varies) {
-        outcome_.assigned = name.text;
-        outcome_.assigned_at = name.at;
-        outcome_.assigned_varies = varies;
-    }
+           (source.kind == Kind::name || source.kind == Kind::index ||
+            (source.kind == Kind::member && swizzle_of(source.text).empty()));
 }
 
 Scope& Interpreter::function_scope() {

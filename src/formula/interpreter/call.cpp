@@ -52,8 +52,11 @@ Value Interpreter::method(const Expression& expr) {
     const Expression& owner = expr.parts[0];
     if (is_one_of(owner.text, {"this", "self"}))
         return call(expr, arguments);
-    if (expr.text == "time" && arguments.empty())
-        return Value::of(Algebra::coordinate(t_axis, expr.at));
+    if (is_one_of(expr.text, {"forEach", "map", "reduce", "filter"}) && !foreign_path(owner) && arguments.size() < 3)
+        refuse(expr.at, fmt::format("'{}' is not read; write a loop, as in for (const w of waves)", expr.text));
+    if (is_one_of(expr.text, {"push", "append"}))
+        refuse(expr.at, fmt::format("'{}' is not read; write the whole list at once, or add the waves up in the loop",
+                                    expr.text));
     const bool lacks_argument = is_in_library(expr.text) && arguments.size() < min_arguments(expr.text);
     if (lacks_argument && expr.text == "length" && language_ == Language::typed)
         return get_member(evaluate(owner), "length", site(expr.at));
@@ -64,8 +67,18 @@ Value Interpreter::method(const Expression& expr) {
 
 Value Interpreter::call_library(const Expression& expr, std::span<const Expression> arguments) {
     const std::optional<Type> type = type_named(expr.text);
-    if (!type && !is_in_library(expr.text))
-        refuse(expr.at, fmt::format("the function '{}' is not defined here, and is not known to be a wave", expr.text));
+    if (!type && !is_in_library(expr.text)) {
+        const std::string name = expr.text + "()";
+        if (std::optional<Value> clock = inputs_.guess(name, {1}, Origin::uniform, site(expr.at));
+            clock && arguments.empty())
+            return read(inputs_.open(name, {}, std::move(clock), site(expr.at)), expr.at);
+        if (is_texture_read(expr.text))
+            refuse(expr.at, "a texture is not read; put a number in its place");
+        refuse(
+            expr.at,
+            fmt::format("the function '{}' is not defined here; paste its definition too, or put a number in its place",
+                        expr.text));
+    }
     std::vector<Value> values;
     bool floats = false;
     for (const Expression& argument : arguments) {
@@ -124,9 +137,10 @@ Result Interpreter::enter(const Function& function, Scope& frame, std::size_t at
         if (!parameter.fallback)
             refuse(at, fmt::format("the parameter '{}' is given no value", parameter.name));
         // Only JavaScript lets a default see the other parameters.
-        const Within within(*this, language_ == Language::script ? frame : *frame.parent);
+
+        frame.variables[parameter.name] =
+            work_out_in(language_ == Language::script ? frame : *frame.parent, *parameter.fallback, parameter.type);
         algebra_.budget().spend(parameter.name.size() / 16, at);
-        frame.variables[parameter.name] = work_out(*parameter.fallback, parameter.type);
     }
     const Within within(*this, frame);
     if (execute(function.body) != Flow::give || given_.value.kind == Value::Kind::nothing)
@@ -142,7 +156,7 @@ bool Interpreter::is_pure(const Expression& expr) {
     if (expr.kind == Kind::call || expr.kind == Kind::method) {
         const Variable* variable = find(expr.text);
         const bool is_defined = variable && variable->value.kind == Value::Kind::function;
-        const bool is_harmless = is_in_library(expr.text) || type_named(expr.text) || expr.text == "linspace";
+        const bool is_harmless = is_in_library(expr.text) || type_named(expr.text);
         if (is_defined || !is_harmless)
             return false;
     }

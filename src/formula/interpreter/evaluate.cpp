@@ -1,5 +1,5 @@
 #include "formula/interpreter/interpreter.hpp"
-#include "formula/values/library.hpp"
+
 #include "formula/values/operators.hpp"
 
 namespace wobbly::formula {
@@ -7,23 +7,11 @@ namespace {
 
 using Kind = Expression::Kind;
 
-/// A coordinate that ends up outside the waves is shown where it was last used, and not where it was declared.
-void point_coordinates_at(Value& value, std::size_t at) {
-    for (Sum& cell : value.cells)
-        for (Monomial& term : cell.terms)
-            term.at = term.is_simple() && term.factors[0].is_coordinate() ? at : term.at;
-}
-
 } // namespace
 
-const Value& Variable::read() const {
-    if (fault)
-        throw Refusal(*fault);
-    return value;
-}
-
-Interpreter::Interpreter(Algebra& algebra, Inputs& inputs, Language language)
-    : algebra_(algebra), inputs_(inputs), language_(language), scopes_(1), scope_(&scopes_.front()) {
+Interpreter::Interpreter(const Program& program, Algebra& algebra, Inputs& inputs)
+    : program_(program), algebra_(algebra), inputs_(inputs), language_(program.language), scopes_(1),
+      scope_(&scopes_.front()) {
     scope_->is_function = true;
 }
 
@@ -37,7 +25,9 @@ Value Interpreter::evaluate(const Expression& expr) {
 Value Interpreter::compute(const Expression& expr) {
     switch (expr.kind) {
     case Kind::number: return Value::of({expr.number}, expr.integer);
-    case Kind::name: return read_name(expr);
+    case Kind::name: return read(look_up(expr), expr.at);
+    case Kind::string: return {.kind = Value::Kind::string, .words = {expr.text}};
+    case Kind::record: return record(expr);
     case Kind::list: return list(expr);
     case Kind::member: return member(expr);
     case Kind::index: {
@@ -58,77 +48,6 @@ Value Interpreter::compute(const Expression& expr) {
     case Kind::function: return {.kind = Value::Kind::function, .overloads = {{expr.function.get(), scope_}}};
     default: refuse(expr.at, fmt::format("the argument '{}' is not understood here", expr.text));
     }
-}
-
-Variable* Interpreter::find(const std::string& name) {
-    for (Scope* scope = scope_; scope; scope = scope->parent)
-        if (const auto found = scope->variables.find(name); found != scope->variables.end())
-            return found->second.foreign ? nullptr : &found->second;
-    return nullptr;
-}
-
-Value Interpreter::read_name(const Expression& name) {
-    if (const Variable* variable = find(name.text)) {
-        Value value = variable->read();
-        point_coordinates_at(value, name.at);
-        return value;
-    }
-    if (std::optional<Value> input = inputs_.find(name.text, site(name.at)))
-        return std::move(*input);
-    if (std::optional<Value> glued = read_glued(name))
-        return std::move(*glued);
-    if (is_one_of(name.text, {"sin", "cos"}))
-        refuse(name.at, fmt::format("{} needs an argument", name.text));
-    if (is_one_of(name.text, {"NaN", "nan", "NAN", "inf", "Infinity", "INFINITY"}))
-        refuse(name.at, fmt::format("{} is not a finite number", name.text));
-    throw unknown_name(name.text, name.at);
-}
-
-/// On a calculator "kx" is k·x once k has a value, and "sinx" is sin(x).
-std::optional<Value> Interpreter::read_glued(const Expression& name) {
-    const Expression stem{Kind::name, name.at, name.text.substr(0, name.text.size() - 1)};
-    const Expression axis{Kind::name, name.at, name.text.substr(stem.text.size())};
-    if (language_ != Language::plain || !is_one_of(axis.text, {"x", "y", "z", "t"}))
-        return std::nullopt;
-    if (is_one_of(stem.text, {"sin", "cos"}))
-        return apply_library(stem.text, {read_name(axis)}, site(name.at));
-    if (!find(stem.text) && !inputs_.given(stem.text, name.at) && !is_one_of(stem.text, {"pi", "PI", "tau"}))
-        return std::nullopt;
-    return apply_operator("*", read_name(stem), read_name(axis), site(name.at));
-}
-
-/// "np.pi" or "params.speed": dotted names whose first is not a variable.
-std::optional<std::string> Interpreter::foreign_path(const Expression& expr, int dots_left) {
-    if (expr.kind == Kind::name)
-        return find(expr.text) ? std::nullopt : std::optional(expr.text);
-    const std::optional<std::string> before =
-        expr.kind == Kind::member && dots_left > 0 ? foreign_path(expr.parts[0], dots_left - 1) : std::nullopt;
-    return before ? std::optional(*before + "." + expr.text) : std::nullopt;
-}
-
-Value Interpreter::member(const Expression& expr) {
-    if (const std::optional<std::string> path = foreign_path(expr)) {
-        const Expression* root = &expr;
-        while (root->kind == Kind::member)
-            root = &root->parts[0];
-        algebra_.budget().spend(path->size() / 16, expr.at);
-        if (std::optional<Value> given = inputs_.given(*path, root->at))
-            return std::move(*given);
-        // What stands before a known name is a namespace or a struct of inputs: Math.PI, i.uv, uniforms.time.
-        const bool is_swizzle = !swizzle_of(expr.text).empty();
-        const bool of_object = root->text == "this" || root->text == "self";
-        if (of_object && root == &expr.parts[0] && find(expr.text))
-            return read_name({Kind::name, expr.at, expr.text});
-        if (!is_swizzle || (of_object && root == &expr.parts[0]))
-            if (std::optional<Value> input = inputs_.find(expr.text, site(expr.at)))
-                return std::move(*input);
-        const Expression& owner = expr.parts[0];
-        const bool owner_known =
-            inputs_.find(owner.text, site(expr.at)) || (&owner != root && !swizzle_of(owner.text).empty());
-        if (!is_swizzle || !owner_known)
-            throw unknown_name(*path, root->at);
-    }
-    return get_member(evaluate(expr.parts[0]), expr.text, site(expr.at));
 }
 
 Value Interpreter::chain(const Expression& expr) {
@@ -157,6 +76,15 @@ Value Interpreter::list(const Expression& expr) {
     for (const Expression& part : expr.parts)
         items.push_back(evaluate(part));
     return Value::of_items(std::move(items));
+}
+
+Value Interpreter::record(const Expression& expr) {
+    Value members{.kind = Value::Kind::record};
+    for (const Expression& member : expr.parts) {
+        members.words.push_back(member.text);
+        members.items.push_back(evaluate(member.parts[0]));
+    }
+    return members;
 }
 
 Value Interpreter::comprehension(const Expression& expr) {

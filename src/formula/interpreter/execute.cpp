@@ -1,10 +1,29 @@
 #include "formula/interpreter/interpreter.hpp"
+#include "formula/syntax/mentions.hpp"
 
 namespace wobbly::formula {
 
-const Interpreter::Outcome& Interpreter::run(const Stmt& program) {
-    if (execute(program) == Flow::give)
-        outcome_.stated = std::move(given_);
+const Interpreter::Outcome& Interpreter::run() {
+    define_functions(program_.body.body);
+    for (const Stmt& stmt : program_.body.body) {
+        try {
+            if (execute(stmt) != Flow::give)
+                continue;
+            outcome_.stated = {.value = std::move(given_.value), .sources = sources_};
+            outcome_.stated_at = given_.at;
+            break;
+        } catch (const Refusal& refusal) {
+            if (refusal.cause == Cause::limit)
+                throw;
+            skip_at_top(stmt, refusal);
+            // If it might have returned, nothing after it is sure to run.
+            if (program_.tokens[stmt.extent.first].is_any({"return", "if", "for", "while"}) &&
+                mentions_word(program_.tokens_in(stmt.extent), "return")) {
+                outcome_.stated = {.fault = refusal};
+                break;
+            }
+        }
+    }
     return outcome_;
 }
 
@@ -17,8 +36,17 @@ Interpreter::Flow Interpreter::execute(const Stmt& stmt) {
         const Within within(*this, inner_scope());
         return execute_all(stmt.body);
     }
-    case Stmt::Kind::expression: expression_statement(stmt); break;
-    case Stmt::Kind::declare: declare(stmt); break;
+    case Stmt::Kind::expression:
+    case Stmt::Kind::declare: {
+        // What is read here goes into the variables that are assigned, and not into the statements that follow.
+        const Restored<Sources> restored(sources_);
+        if (stmt.kind == Stmt::Kind::declare)
+            declare(stmt);
+        else
+            expression_statement(stmt);
+        break;
+    }
+    case Stmt::Kind::unread: throw Refusal(*stmt.fault);
     case Stmt::Kind::define: break;
     case Stmt::Kind::branch: return execute(stmt.body[holds(stmt.exprs[0]) ? 0 : 1]);
     case Stmt::Kind::loop: return loop(stmt);
@@ -34,9 +62,20 @@ Interpreter::Flow Interpreter::execute(const Stmt& stmt) {
 
 Interpreter::Flow Interpreter::execute_all(const std::vector<Stmt>& body) {
     define_functions(body);
-    for (const Stmt& stmt : body)
-        if (const Flow flow = execute(stmt); flow != Flow::onward)
-            return flow;
+    for (const Stmt& stmt : body) {
+        try {
+            if (const Flow flow = execute(stmt); flow != Flow::onward)
+                return flow;
+        } catch (const Refusal& refusal) {
+            // A loop is skipped as a whole or not at all.
+            if (refusal.cause == Cause::limit || loop_depth_ > 0 || stmt.extent.end == 0)
+                throw;
+            const bool skips = can_skip(stmt);
+            distrust(stmt, {stmt.extent.first, skips ? stmt.extent.end : body.back().extent.end}, refusal);
+            if (!skips)
+                throw;
+        }
+    }
     return Flow::onward;
 }
 
@@ -66,9 +105,12 @@ void Interpreter::expression_statement(const Stmt& stmt) {
         if (is_pure(expr))
             refuse(stmt.at, "the value of this line is not used; assign it or return it");
     } else if (outcome_.stated) {
-        refuse(stmt.at, "this is a second formula; join the two with an operator, or remove one");
+        if (!outcome_.stated->fault)
+            outcome_.stated->fault =
+                Refusal(stmt.at, "this is a second formula; join the two with an operator, or remove one");
     } else {
-        outcome_.stated = {std::move(value), stmt.at};
+        outcome_.stated = {.value = std::move(value), .sources = sources_};
+        outcome_.stated_at = stmt.at;
     }
 }
 
@@ -90,7 +132,8 @@ Interpreter::Flow Interpreter::each(const Stmt& stmt) {
     const Within within(*this, language_ == Language::python ? *scope_ : inner_scope());
     for (Value& item : items) {
         count_step(stmt.at);
-        bind(stmt.exprs[0], {std::move(item)}, scope_);
+        const bool aliased = language_ != Language::typed && !item.is_scalar();
+        bind(stmt.exprs[0], {.value = std::move(item), .aliased = aliased}, scope_);
         const Flow flow = execute(stmt.body[0]);
         if (flow == Flow::stop || flow == Flow::give)
             return flow == Flow::give ? flow : Flow::onward;

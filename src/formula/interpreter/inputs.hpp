@@ -1,35 +1,88 @@
 #pragma once
 
 #include "formula/import.hpp"
-#include "formula/values/value.hpp"
+#include "formula/interpreter/variable.hpp"
 
 namespace wobbly::formula {
 
-/// What the names mean that a formula uses and does not define.
+using Meanings = std::map<std::string, Meaning>;
+
+/// What the text says of a name that it gives no value. The more it says, the fewer guesses fit.
+enum class Origin {
+    undeclared, ///< It may be a constant such as PI.
+    declared,   ///< It may be a coordinate or the position.
+    uniform,    ///< It is the same everywhere, like a clock or the resolution.
+};
+
+enum class Basis {
+    name,  ///< `uv` is the position.
+    place, ///< The first parameter is x, for want of a better reason.
+};
+
+/// What the names mean that a formula uses and does not define. Every such name passes through open().
 class Inputs {
 public:
     /// `position_size` is how many components `p` has where the text does not say.
-    Inputs(const NamedValues& values, std::size_t position_size) : values_(values), position_size_(position_size) {}
+    Inputs(const Meanings& given, std::size_t position_size) : given_(given), position_size_(position_size) {}
 
-    /// A given value, a coordinate, the position, a clock, the resolution or a constant, in that order.
-    std::optional<Value> find(const std::string& name, const Site& site);
+    /// The meanings given to a name and to its components.
+    std::vector<Meaning> given(const std::string& name) const;
+    bool is_given(const std::string& name) const { return !given(name).empty(); }
 
-    std::optional<Value> given(const std::string& name, std::size_t at) const;
+    /// What a name usually stands for, if that agrees with its declaration.
+    std::optional<Value> guess(std::string_view name, const Type& type, Origin origin, const Site& site);
 
-    /// x, y, z and t, as far as `size` goes. With a size of 0 it is the one being tried.
+    /// x, y, z and then 1, as far as `size` goes. With a size of 0 it is the one being tried.
     Value position(std::size_t size, std::size_t at);
+
+    /// The variable for a name. Each component is what was given, or else the guess, or else is asked for when read.
+    Variable open(const std::string& name, const Type& type, std::optional<Value> guessed, const Site& site,
+                  Basis basis = Basis::name);
+
+    /// The variable for a name whose default is in the text.
+    Variable open_with_default(const std::string& name, Variable fallback, const Site& site);
+
+    /// Asks for a meaning if guesses have made one coordinate of two of these names.
+    void refuse_merged(const Sources& sources) const;
+
+    std::vector<NameReading> readings(const Sources& sources) const;
+
+    /// Of meanings that were given and that nothing uses, or that make one coordinate of two names.
+    std::vector<std::string> warnings(const Sources& sources) const;
+
+    /// The questions that would replace the guesses of one number that have only its place as their basis.
+    std::vector<Refusal> doubts() const;
 
     /// Whether the size of the position was a guess, so that another is worth trying.
     bool guessed_position() const { return guessed_position_; }
 
     /// Whether the text asked for the picture's size in pixels, and was told 1 by 1.
-    bool used_resolution() const { return used_resolution_; }
+    bool uses_resolution(const Sources& sources) const;
 
 private:
-    const NamedValues& values_;
+    using Axes = std::bitset<axis_count>;
+
+    struct Record {
+        NameReading reading;
+        std::size_t at;
+        Basis basis;
+
+        Axes guessed_axes;
+        Axes given_axes;
+        std::vector<std::string> used_keys;
+    };
+
+    bool is_coefficient(std::string_view name) const;
+    std::size_t size_for(const std::string& name, std::size_t guessed) const;
+    std::optional<Sum> take_given(const std::string& key, std::size_t further, Record& record) const;
+    Sources note(Record record);
+    std::vector<const Record*> records_in(const Sources& sources) const;
+
+    const Meanings& given_;
     std::size_t position_size_;
     bool guessed_position_ = false;
-    bool used_resolution_ = false;
+    std::vector<Record> records_;
+    std::map<std::pair<std::string, std::string>, std::size_t> places_; ///< of records, by name and meaning
 };
 
 Refusal unknown_name(const std::string& name, std::size_t at);

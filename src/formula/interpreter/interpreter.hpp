@@ -3,25 +3,7 @@
 #include "formula/interpreter/inputs.hpp"
 #include "formula/syntax/tree.hpp"
 
-#include <utility>
-
 namespace wobbly::formula {
-
-struct Variable {
-    Value value;
-    Type type;
-    std::optional<Refusal> fault; ///< What could not be worked out matters only if it is read.
-    bool aliased = false;         ///< In Python and JavaScript another name has the same array.
-    bool foreign = false;         ///< A struct of inputs, such as a shader's `i` in i.uv. It has no value of its own.
-
-    const Value& read() const;
-};
-
-struct Scope {
-    Scope* parent = nullptr;
-    bool is_function = false;
-    std::map<std::string, Variable> variables;
-};
 
 /// A value and where the text gives it.
 struct Result {
@@ -32,24 +14,31 @@ struct Result {
 /// Runs a program on symbols in place of numbers. Loops and branches are followed, so their conditions are constants.
 class Interpreter {
 public:
-    /// What the top level of a program leaves behind.
+    /// What the top level of a program leaves behind, beside its variables.
     struct Outcome {
-        std::optional<Result> stated; ///< by a return, or by an expression on its own
-        std::string assigned;         ///< the variable that most looks like the result
-        std::size_t assigned_at = 0;
-        bool assigned_varies = false;
+        std::optional<Variable> stated; ///< by a return, or by an expression on its own
+        std::size_t stated_at = 0;
+        std::optional<Refusal> skipped; ///< why the last statement that assigns nothing was passed over, if one was
+        Extent skipped_extent;
         std::string output; ///< a shader's `out` variable
     };
 
-    Interpreter(Algebra& algebra, Inputs& inputs, Language language);
+    Interpreter(const Program& program, Algebra& algebra, Inputs& inputs);
 
-    const Outcome& run(const Stmt& program);
+    /// Runs the top level. Only a limit is thrown; other refusals wait in the outcome and in the variables.
+    const Outcome& run();
     Value evaluate(const Expression& expr);
+
+    /// An expression's value in a scope, or the refusal if it has none and changes nothing.
+    Variable work_out_in(Scope& scope, const Expression& expr, const Type& type);
 
     Scope& globals() { return scopes_.front(); }
     Site site(std::size_t at) { return {algebra_, language_, at}; }
 
-    /// A scope for the parameters of one call.
+    /// The names that decided what was returned last, and the branches and loops on the way there.
+    const Sources& sources() const { return sources_; }
+
+    /// A scope for the parameters and the outermost locals of one call.
     Scope& frame_for(const Closure& closure) { return scopes_.emplace_back(Scope{closure.scope, true}); }
 
     /// Runs a function in a frame that has its parameters, but for those that fall back on their defaults.
@@ -58,31 +47,41 @@ public:
 private:
     enum class Flow { onward, stop, skip, give };
 
-    /// Makes a scope the current one for as long as it lives.
-    class Within {
+    /// Puts a member back as it was when it goes out of scope.
+    template <class T>
+    class Restored {
     public:
-        Within(Interpreter& interpreter, Scope& scope)
-            : current_(interpreter.scope_), before_(std::exchange(current_, &scope)) {}
-        ~Within() { current_ = before_; }
-        Within(const Within&) = delete;
-        Within& operator=(const Within&) = delete;
+        explicit Restored(T& member) : member_(member), before_(member) {}
+        ~Restored() { member_ = before_; }
+        Restored(const Restored&) = delete;
+        Restored& operator=(const Restored&) = delete;
 
     private:
-        Scope*& current_;
-        Scope* before_;
+        T& member_;
+        T before_;
+    };
+
+    /// Makes a scope the current one for as long as it lives.
+    struct Within : Restored<Scope*> {
+        Within(Interpreter& interpreter, Scope& scope) : Restored(interpreter.scope_) { interpreter.scope_ = &scope; }
     };
 
     // evaluate.cpp
     Value compute(const Expression& expr);
+    Value chain(const Expression& expr);
+    Value list(const Expression& expr);
+    Value record(const Expression& expr);
+    Value comprehension(const Expression& expr);
+    bool holds(const Expression& condition);
+
+    // names.cpp
     Variable* find(const std::string& name);
-    Value read_name(const Expression& name);
+    Value read(const Variable& variable, std::size_t at, std::span<const std::size_t> wanted = {});
+    Variable look_up(const Expression& name);
+    Variable look_up_member(const Expression& expr, const std::string& path);
     std::optional<Value> read_glued(const Expression& name);
     Value member(const Expression& expr);
     std::optional<std::string> foreign_path(const Expression& expr, int dots_left = 6);
-    Value chain(const Expression& expr);
-    Value list(const Expression& expr);
-    Value comprehension(const Expression& expr);
-    bool holds(const Expression& condition);
 
     // call.cpp
     Value call(const Expression& expr, std::span<const Expression> arguments);
@@ -95,14 +94,15 @@ private:
     // assign.cpp
     Value assign(const Expression& expr);
     void declare(const Stmt& stmt);
-    void declare_without_value(const Stmt& stmt, Scope& scope);
+    Variable without_value(const Stmt& stmt, bool is_global);
     Variable work_out(const Expression& expr, const Type& type);
     bool bind_grid(const Expression& target, const Expression& source);
     void bind(const Expression& target, Variable variable, Scope* declared_in);
     void store(const Expression& target, Value value);
+    void store_part(const Expression& target, Value value);
     void refuse_if_aliased(const Expression& target);
     bool shares_array(const Expression& source, const Value& value) const;
-    void note_assignment(const Expression& name, const Variable& variable);
+
     Scope& function_scope();
 
     // execute.cpp
@@ -115,12 +115,22 @@ private:
     void count_step(std::size_t at);
     Scope& inner_scope() { return scopes_.emplace_back(Scope{scope_}); }
 
+    // skip.cpp
+    void skip_at_top(const Stmt& stmt, const Refusal& refusal);
+    bool can_skip(const Stmt& stmt);
+    void distrust(const Stmt& stmt, Extent extent, const Refusal& refusal);
+    std::vector<Closure> distrust_changes_in(Extent extent, const Function* function, const Refusal& refusal);
+    void spoil(Variable& variable, const Refusal& refusal);
+    bool may_change_argument(std::string_view function, const Variable* argument);
+
+    const Program& program_;
     Algebra& algebra_;
     Inputs& inputs_;
     Language language_;
     std::deque<Scope> scopes_; ///< All are kept, since a closure may outlive its block.
     Scope* scope_;
-    Result given_; ///< by the last return
+    Result given_;    ///< by the last return
+    Sources sources_; ///< of all that was read for the statement being run, and for those around it
     Outcome outcome_;
     int depth_ = 0;
     int call_depth_ = 0;

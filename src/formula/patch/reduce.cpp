@@ -10,10 +10,6 @@ namespace {
 
 constexpr std::size_t max_patch_terms = max_layers * max_terms;
 
-bool has_coordinate(const Monomial& term) {
-    return std::ranges::any_of(term.factors, &Factor::is_coordinate);
-}
-
 /// Whether a term could be the push in a phase: strength·wave^n.
 bool is_one_wave(const Monomial& term) {
     return term.factors.size() == 1 && term.factors[0].power <= max_power;
@@ -62,11 +58,11 @@ private:
     Angle take_apart(const Sum& sum) {
         Angle angle{{sum.constant}};
         for (const Monomial& term : sum.terms) {
-            if (has_coordinate(term) && !term.is_simple())
+            if (term.has_coordinate() && !term.is_simple())
                 refuse(term.at, std::ranges::all_of(term.factors, &Factor::is_coordinate)
                                     ? "a product of coordinates is not a wave"
                                     : "a coordinate times a wave is not a wave; a phase can only add the two");
-            (has_coordinate(term) ? angle.linear.terms : angle.pushes).push_back(term);
+            (term.has_coordinate() ? angle.linear.terms : angle.pushes).push_back(term);
         }
         if (angle.fits())
             return angle;
@@ -83,7 +79,7 @@ private:
         std::size_t blocks = 0;
         for (const Factor& factor : term.factors)
             blocks += (factor.power + max_power - 1) / max_power;
-        return !has_coordinate(term) && blocks <= max_blocks &&
+        return !term.has_coordinate() && blocks <= max_blocks &&
                std::ranges::all_of(term.factors, [&](const Factor& factor) { return angle_of(factor).fits(); });
     }
 

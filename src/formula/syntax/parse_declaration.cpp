@@ -5,14 +5,31 @@ namespace wobbly::formula {
 namespace {
 
 bool is_qualifier(const Token& token) {
-    return token.is_any({"const",   "static", "inline",  "constexpr", "extern",  "highp",    "mediump",   "lowp",
-                         "precise", "public", "private", "protected", "final",   "readonly", "export",    "default",
-                         "flat",    "mut",    "pub",     "uniform",   "varying", "in",       "attribute", "out"});
+    return token.is_any({"const",  "static",    "inline", "constexpr", "extern",    "highp",   "mediump",
+                         "lowp",   "precise",   "public", "private",   "protected", "final",   "readonly",
+                         "export", "default",   "flat",   "mut",       "pub",       "uniform", "varying",
+                         "in",     "attribute", "out",    "async"});
 }
 
 Stmt definition(Expression function) {
     const std::size_t at = function.at;
     return make_stmt(Stmt::Kind::define, at, std::move(function));
+}
+
+/// A block's statements, in the scope around the block.
+Stmt unscoped(Stmt block) {
+    block.kind = Stmt::Kind::sequence;
+    return block;
+}
+
+/// The variables that a block declares, one statement each.
+std::vector<Stmt> members_of(Stmt block) {
+    std::vector<Stmt> members;
+    for (Stmt& line : block.body)
+        for (Stmt& member : line.body)
+            if (member.kind == Stmt::Kind::declare)
+                members.push_back(std::move(member));
+    return members;
 }
 
 Expression function_expr(Function function) {
@@ -33,22 +50,24 @@ std::optional<Stmt> Parser::declaration() {
     if (first.is_any({"class", "namespace"}) && in_.peek(1).is_name() && language_ != Language::python) {
         while (!in_.done() && !in_.peek().is("{"))
             in_.take();
-        Stmt members = statements_in_braces();
-        members.kind = Stmt::Kind::sequence;
-        return members;
+        return unscoped(statements_in_braces());
     }
+    if (first.is("struct") && in_.peek(1).is_name() && in_.peek(2).is("{"))
+        return structure();
+    if (first.is("cbuffer") || (storage == Storage::uniform && in_.peek(1).is("{")))
+        return uniform_block();
     if (first.is_any({"function", "def", "fn", "func"}) && in_.peek(1).is_name() && in_.peek(2).is("(")) {
         in_.take();
         return definition(function(in_.take(), {}));
     }
-    if (first.is_any({"let", "var"}) && (in_.peek(1).is_name() || in_.peek(1).is_any({"[", "<"}))) {
+    if (first.is_any({"let", "var"}) && (in_.peek(1).is_name() || in_.peek(1).is_any({"[", "{", "<"}))) {
         const bool is_uniform = in_.peek(1).is("<") && in_.peek(2).is("uniform");
         const bool is_hoisted = first.is("var") && language_ == Language::script;
         in_.skip(in_.after_template(1));
         in_.accept("mut");
         return variables({}, is_uniform ? Storage::uniform : is_hoisted ? Storage::function : storage);
     }
-    if (starts_type()) {
+    if (starts_type(storage != Storage::block)) {
         const Type declared = type();
         if (!in_.peek(1).is("("))
             return variables(declared, storage);
@@ -65,9 +84,40 @@ std::optional<Stmt> Parser::declaration() {
         return definition(function(in_.take(), {}));
     const bool annotated = first.is_name() && !is_keyword(first) && in_.peek(1).is(":") && !in_.peek(2).starts_line &&
                            language_ == Language::python;
-    if (annotated || (qualified && (first.is("[") || (first.is_name() && in_.peek(1).is_any({"=", ":"})))))
+    if (annotated || (qualified && (first.is_any({"[", "{"}) || (first.is_name() && in_.peek(1).is_any({"=", ":"})))))
         return variables({}, storage);
     return std::nullopt;
+}
+
+/// A struct becomes its constructor: a function that takes the members and returns them as a record.
+Stmt Parser::structure() {
+    in_.expect("struct");
+    const Token& name = in_.take();
+    structs_.insert(name.text);
+    Function constructor{.name = name.text, .at = name.at};
+    Expression members{Expression::Kind::record, name.at};
+    for (const Stmt& member : members_of(statements_in_braces())) {
+        const Expression& field = member.exprs[0];
+        constructor.parameters.push_back({field.text, field.at, member.type});
+        members.parts.push_back(make_expr(Expression::Kind::keyword, field.at, field.text, field));
+    }
+    constructor.body = make_stmt(Stmt::Kind::give, name.at, std::move(members));
+    return definition(function_expr(std::move(constructor)));
+}
+
+/// HLSL's cbuffer or GLSL's uniform block. One that has a name after it is left to be read through that name.
+Stmt Parser::uniform_block() {
+    Stmt uniforms{Stmt::Kind::sequence, in_.peek().at};
+    while (!in_.done() && !in_.peek().is("{"))
+        in_.take();
+    uniforms.body = members_of(statements_in_braces());
+    for (Stmt& member : uniforms.body)
+        member.storage = Storage::uniform;
+    if (in_.peek().is_name() && in_.peek(1).is(";")) {
+        in_.take();
+        uniforms.body.clear();
+    }
+    return uniforms;
 }
 
 Storage Parser::qualifiers() {
@@ -76,7 +126,8 @@ Storage Parser::qualifiers() {
         const Token& word = in_.peek();
         const Token& next = in_.peek(1);
         // A qualifier that no name follows is somebody's variable: out = sin(x).
-        if (next.starts_line || !(next.is_name() || (word.is_any({"const", "default"}) && next.is_any({"[", "("}))))
+        if (next.starts_line ||
+            !(next.is_name() || (word.is_any({"const", "default"}) && next.is_any({"[", "{", "("}))))
             break;
         in_.take();
         if (word.is_any({"uniform", "extern"}))
@@ -102,7 +153,7 @@ void Parser::skip_attributes() {
 }
 
 /// A type and then a name. A type that is not known has to be followed by what only a declaration has.
-bool Parser::starts_type() const {
+bool Parser::starts_type(bool qualified) const {
     const Token& first = in_.peek();
     if (language_ != Language::typed || !first.is_name() || is_keyword(first))
         return false;
@@ -112,8 +163,9 @@ bool Parser::starts_type() const {
     if (!in_.peek(name).is_name() || is_keyword(in_.peek(name)))
         return false;
     const Token& next = in_.peek(name + 1);
-    return type_named(first.text) || (!in_.peek(name).starts_line && !constant_named(first.text) &&
-                                      (next.is_any({"=", ";"}) || in_.peek(in_.after(name + 1)).is_any({"{", ":"})));
+    return qualified || type_named(first.text) || structs_.contains(first.text) ||
+           (!in_.peek(name).starts_line && !constant_named(first.text) &&
+            (next.is_any({"=", ";"}) || in_.peek(in_.after(name + 1)).is_any({"{", ":"})));
 }
 
 Type Parser::type() {
@@ -137,6 +189,8 @@ Stmt Parser::variables(Type declared, Storage storage) {
         Stmt stmt{.kind = Stmt::Kind::declare, .at = in_.peek().at, .type = declared, .storage = storage};
         if (in_.accept("["))
             stmt.exprs.push_back({Expression::Kind::list, stmt.at, "[", items("]")});
+        else if (in_.peek().is("{"))
+            stmt.exprs.push_back(record());
         else
             stmt.exprs.push_back({Expression::Kind::name, stmt.at, in_.expect_name().text});
         if (in_.peek().is("[") && !in_.peek().starts_line) {
@@ -186,9 +240,9 @@ std::optional<Expression> Parser::function_literal() {
             in_.accept(",");
         }
         in_.take();
-        result.first_token = in_.place();
+        result.extent.first = in_.place();
         result.body = make_stmt(Stmt::Kind::give, first.at, expression());
-        result.end_token = in_.place();
+        result.extent.end = in_.place();
         return function_expr(std::move(result));
     } else {
         return std::nullopt;
@@ -200,13 +254,16 @@ std::optional<Expression> Parser::function_literal() {
 /// From the parameters' opening bracket on.
 Expression Parser::function(const Token& name, Type result) {
     Function function{.name = name.text, .at = name.at, .result = result};
+    const std::size_t after_parameters = in_.place() + in_.after(0);
     in_.expect("(");
-    if (in_.peek().is_any({"void", "self"}) && in_.peek(1).is_any({",", ")"}))
-        in_.skip(in_.peek(1).is(",") ? 2 : 1);
-    while (!in_.accept(")")) {
-        function.parameters.push_back(parameter());
-        if (!in_.peek().is(")"))
-            in_.expect(",");
+    try {
+        function.parameters = parameters();
+    } catch (const Refusal& refusal) {
+        if (refusal.cause == Cause::limit || language_ == Language::plain)
+            throw;
+        function.fault =
+            Refusal(refusal.at, "this kind of parameter is not read; give each number or vector a plain name");
+        in_.go_to(after_parameters);
     }
     while (in_.accept("const") || in_.accept("noexcept"))
         continue;
@@ -217,6 +274,18 @@ Expression Parser::function(const Token& name, Type result) {
     }
     function_body(function, name.indent);
     return function_expr(std::move(function));
+}
+
+std::vector<Parameter> Parser::parameters() {
+    if (in_.peek().is_any({"void", "self"}) && in_.peek(1).is_any({",", ")"}))
+        in_.skip(in_.peek(1).is(",") ? 2 : 1);
+    std::vector<Parameter> list;
+    while (!in_.accept(")")) {
+        list.push_back(parameter());
+        if (!in_.peek().is(")"))
+            in_.expect(",");
+    }
+    return list;
 }
 
 Parameter Parser::parameter() {
@@ -253,7 +322,7 @@ Parameter Parser::parameter() {
 void Parser::function_body(Function& function, std::size_t indent) {
     const bool equation = in_.accept("=");
     const bool arrow = !equation && in_.accept("=>");
-    const std::size_t start = function.first_token = in_.place();
+    const std::size_t start = function.extent.first = in_.place();
     if (equation || (arrow && !in_.peek().is("{"))) {
         function.body = make_stmt(Stmt::Kind::give, function.at, expression());
         if (!function.name.empty())
@@ -262,7 +331,7 @@ void Parser::function_body(Function& function, std::size_t indent) {
         in_.refuse_expected("the function's body");
     } else {
         try {
-            function.body = in_.accept(":") ? suite(indent) : statements_in_braces();
+            function.body = in_.accept(":") ? suite(indent) : unscoped(statements_in_braces());
         } catch (const Refusal& refusal) {
             if (refusal.cause == Cause::limit)
                 throw;
@@ -274,7 +343,7 @@ void Parser::function_body(Function& function, std::size_t indent) {
                 in_.skip_group();
         }
     }
-    function.end_token = in_.place();
+    function.extent.end = in_.place();
 }
 
 } // namespace wobbly::formula

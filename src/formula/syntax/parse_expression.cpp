@@ -166,6 +166,8 @@ Expression Parser::postfixed() {
             refuse(token.at, "square brackets make a list or an index; write * before them, or use ( )");
         } else if (const std::optional<std::string> component = last_axis()) {
             expr = make_expr(Kind::member, token.at, *component, std::move(expr));
+        } else if (token.is("[") && (in_.peek(1).is(":") || in_.peek(2).is(":"))) {
+            refuse(token.at, "a slice is not read; list the elements, as in [p[0], p[1]]");
         } else if (in_.accept("[")) {
             expr = make_expr(Kind::index, token.at, "", std::move(expr), expression());
             while (in_.accept(",") && ++count < max_postfixes)
@@ -224,6 +226,10 @@ Expression Parser::primary() {
     }
     if (language_ == Language::typed && in_.accept("{"))
         return {Kind::list, token.at, "{", items("}")};
+    if (language_ != Language::plain && token.is("{"))
+        return record();
+    if (language_ != Language::plain && token.kind == Token::Kind::string)
+        return {Kind::string, token.at, in_.take().text};
     in_.refuse_expected("a value");
 }
 
@@ -232,14 +238,15 @@ Expression Parser::named() {
     std::string callee = name.text;
     if (name.is("static_cast") && in_.after_template(0) > 0)
         callee = in_.peek(1).text;
-    const bool is_type = type_named(callee) && !assignments_.contains(callee);
+    const bool is_type = (type_named(callee) || structs_.contains(callee)) && !assignments_.contains(callee);
     if (is_type || name.is_any({"array", "pi_v"}))
         in_.skip(in_.after_template(0));
     if (is_type && in_.peek().is("[") && in_.peek(in_.after(0)).is("(")) { // float[3](a, b, c)
         in_.skip(in_.after(0) + 1);
         Expression list{Kind::list, name.at, "[", items(")")};
         for (Expression& element : list.parts)
-            element = make_expr(Kind::call, name.at, callee, std::move(element));
+            if (type_named(callee))
+                element = make_expr(Kind::call, name.at, callee, std::move(element));
         return list;
     }
     if (is_type && !in_.peek().starts_line && in_.accept("{"))
@@ -265,7 +272,7 @@ bool Parser::is_multiplier(const std::string& name) const {
         return false;
     const std::string_view stem = std::string_view(name).substr(0, name.find('_', 1));
     const bool is_symbol = first_character(stem).size == stem.size() && !is_one_of(stem, {"f", "g", "h"});
-    return is_symbol || is_greek_name(stem) || assignments_.contains(name) || values_.contains(name) ||
+    return is_symbol || is_greek_name(stem) || assignments_.contains(name) || given_.contains(name) ||
            constant_named(name) || axis_named(name);
 }
 
@@ -323,6 +330,19 @@ Expression Parser::summation() {
                                Expression{Kind::name, counter.at, counter.text}, std::move(range)));
 }
 
+/// JavaScript's {amp: 1, k} or Python's {"amp": 1}.
+Expression Parser::record() {
+    Expression members{Kind::record, in_.expect("{").at, "{"};
+    while (!in_.accept("}")) {
+        const Token& key = in_.peek().kind == Token::Kind::string ? in_.take() : in_.expect_name();
+        members.parts.push_back(make_expr(Kind::keyword, key.at, key.text,
+                                          in_.accept(":") ? expression() : Expression{Kind::name, key.at, key.text}));
+        if (!in_.peek().is("}"))
+            in_.expect(",");
+    }
+    return members;
+}
+
 Expression Parser::item() {
     if (language_ == Language::python && in_.peek().is_name() && in_.peek(1).is("=")) {
         const Token& name = in_.take();
@@ -358,12 +378,14 @@ Expression Parser::expression_or_tuple() {
     return tuple;
 }
 
-/// `a`, `a, b`, `[a, b]` or `i, (a, b)`.
+/// `a`, `a, b`, `[a, b]`, `{a, b}` or `i, (a, b)`.
 Expression Parser::targets() {
     Expression list{Kind::list, in_.peek().at, "("};
     do {
         if (in_.peek().is_any({"(", "["})) {
             list.parts.push_back({Kind::list, in_.peek().at, "(", items(in_.take().is("(") ? ")" : "]")});
+        } else if (in_.peek().is("{")) {
+            list.parts.push_back(record());
         } else {
             const Token& name = in_.expect_name();
             list.parts.push_back({Kind::name, name.at, name.text});

@@ -17,10 +17,28 @@ bool is_literal(const Expression& expr) {
     return plain_node && std::ranges::all_of(expr.parts, is_literal);
 }
 
+/// Refuses, by its name, a kind of statement that is not followed.
+void refuse_if_unread(const Token& word, const Token& next) {
+    constexpr std::pair<std::string_view, std::string_view> advice[] = {
+        {"switch", "write it with if and else"},
+        {"do", "write the loop with for or while"},
+        {"try", "paste what is inside it"},
+        {"with", "paste what is inside it"},
+        {"class", "paste the method as a function of its own"},
+        {"global", "pass the variable in and return it"},
+        {"nonlocal", "pass the variable in and return it"},
+        {"yield", "return the value"},
+        {"goto", "write it with if, for or while"},
+    };
+    for (const auto& [construct, instead] : advice)
+        if (word.is(construct) && (next.is_name() || next.is_any({"(", "{", ":"})))
+            refuse(word.at, fmt::format("'{}' is not read; {}", construct, instead));
+}
+
 } // namespace
 
-Parser::Parser(Tokens tokens, Language language, const NamedValues& values)
-    : in_(std::move(tokens)), language_(language), values_(values) {
+Parser::Parser(Tokens tokens, Language language, const std::map<std::string, Meaning>& given)
+    : in_(std::move(tokens)), language_(language), given_(given) {
     for (std::size_t i = 0; i < in_.tokens().size(); ++i) {
         const Token& token = in_.peek(i);
         const Token& next = in_.peek(i + 1);
@@ -56,7 +74,44 @@ void Parser::hoist_constants(Stmt& sequence) const {
     });
 }
 
+/// Programs are full of lines that the formula does not need, so one that cannot be parsed is kept with its fault.
 Stmt Parser::statement() {
+    const std::size_t start = in_.place();
+    const Token& first = in_.peek();
+    Stmt stmt;
+    try {
+        stmt = known_statement();
+    } catch (const Refusal& refusal) {
+        if (refusal.cause == Cause::limit || language_ == Language::plain || !first.is_name())
+            throw;
+        stmt = {.kind = Kind::unread, .at = first.at, .fault = std::make_shared<const Refusal>(refusal)};
+        in_.go_to(start);
+        skip_unread(first);
+    }
+    stmt.extent = {start, in_.place()};
+    return stmt;
+}
+
+/// Goes to the end of a statement that was not understood. In doubt it goes too far, since what is skipped is
+/// distrusted, while a piece left over would be run.
+void Parser::skip_unread(const Token& first) {
+    if (language_ == Language::python)
+        return skip_suite(first.indent);
+    const bool has_body = first.is_any({"if", "for", "while", "do"});
+    for (;;) {
+        const Token& passed = in_.peek();
+        in_.skip_group();
+        const Token& next = in_.peek();
+        const bool starts_another = next.starts_line && next.is_name() && next.indent <= first.indent;
+        const bool may_end =
+            passed.is("{") || (!has_body && (passed.kind != Token::Kind::symbol || passed.is_any({"(", "["})));
+        const bool ends = passed.is(";") || (starts_another && may_end);
+        if (in_.done() || next.is("}") || (ends && !next.is_any({"else", "catch", "finally"})))
+            return;
+    }
+}
+
+Stmt Parser::known_statement() {
     const Token& token = in_.peek();
     const Nested nested(depth_, token.at);
     statement_indent_ = token.indent;
@@ -82,6 +137,7 @@ Stmt Parser::statement() {
     }
     if (std::optional<Stmt> declared = declaration())
         return std::move(*declared);
+    refuse_if_unread(in_.peek(), in_.peek(1));
     Stmt simple = simple_statement();
     end_statement();
     return simple;
@@ -96,10 +152,6 @@ bool Parser::skip_irrelevant() {
         skip_suite(token.indent);
         return true;
     }
-    if (token.is("struct") && next.is_name() && in_.peek(2).is("{")) {
-        in_.skip(in_.after(2));
-        return true;
-    }
     if (token.is("[") && next.is_any({"unroll", "loop", "branch", "flatten"})) {
         in_.skip_group();
         return true;
@@ -109,7 +161,8 @@ bool Parser::skip_irrelevant() {
          (next.is_name() || next.kind == Token::Kind::string) && !next.starts_line) ||
         (token.is("import") && next.is_any({"{", "*"})) || (token.is("export") && next.is("{")) ||
         (token.is_any({"const", "let", "var"}) && next.is("{") && in_.peek(in_.after(1) + 1).is("Math")) ||
-        (token.kind == Token::Kind::string && (next.starts_line || next.is(";"))) || (python && token.is("pass"));
+        (token.kind == Token::Kind::string && (next.starts_line || next.is(";"))) || (python && token.is("pass")) ||
+        token.is("CBUFFER_END");
     std::size_t right = 0; // of `fig, ax = plt.subplots()`
     while (right < 8 && in_.peek(right).is_name() && in_.peek(right + 1).is_any({",", "="}))
         right += 2;
@@ -128,8 +181,9 @@ Stmt Parser::statements_in_braces() {
     return block;
 }
 
+/// A body with no braces is not skipped apart from its if or loop, lest it take an `else` along.
 Stmt Parser::controlled(std::size_t indent) {
-    return in_.accept(":") ? suite(indent) : statement();
+    return in_.accept(":") ? suite(indent) : known_statement();
 }
 
 /// What follows a colon in Python: the rest of the line, or the lines indented more than `indent`.
@@ -177,14 +231,16 @@ Stmt Parser::for_loop() {
         return each;
     }
     in_.expect("(");
+    if (in_.peek(in_.after(1)).is_any({"in", ":"}) || in_.peek(1).is("in"))
+        refuse(word.at, "this kind of for loop is not read; count with an index, as in for (i = 0; i < 4; i++)");
     Stmt block{Kind::block, word.at};
-    block.body.push_back(statement());
+    block.body.push_back(known_statement());
     const Expression always{.kind = Expression::Kind::number, .at = word.at, .number = 1};
     Stmt loop = make_stmt(Kind::loop, word.at, in_.peek().is(";") ? always : expression());
     in_.expect(";");
     Stmt step = in_.peek().is(")") ? Stmt{} : simple_statement();
     in_.expect(")");
-    loop.body.push_back(statement());
+    loop.body.push_back(controlled(word.indent));
     loop.body.push_back(std::move(step));
     block.body.push_back(std::move(loop));
     return block;

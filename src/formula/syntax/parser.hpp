@@ -11,7 +11,7 @@ namespace wobbly::formula {
 /// One grammar for all the languages. It asks which language it has only where they contradict each other.
 class Parser {
 public:
-    Parser(Tokens tokens, Language language, const NamedValues& values);
+    Parser(Tokens tokens, Language language, const std::map<std::string, Meaning>& given);
 
     Program program();
 
@@ -33,6 +33,7 @@ private:
     Expression application(const Token& function);
     Expression bare_argument(const Token& function);
     Expression summation();
+    Expression record();
     Expression item();
     std::vector<Expression> items(std::string_view closer);
     Expression expression_or_tuple();
@@ -44,6 +45,8 @@ private:
 
     // parse_statement.cpp
     Stmt statement();
+    Stmt known_statement();
+    void skip_unread(const Token& first);
     bool skip_irrelevant();
     Stmt statements_in_braces();
     Stmt controlled(std::size_t indent);
@@ -58,21 +61,25 @@ private:
 
     // parse_declaration.cpp
     std::optional<Stmt> declaration();
+    Stmt structure();
+    Stmt uniform_block();
     Storage qualifiers();
     void skip_attributes();
-    bool starts_type() const;
+    bool starts_type(bool qualified) const;
     Type type();
     Stmt variables(Type declared, Storage storage);
     std::optional<Expression> function_literal();
     Expression function(const Token& name, Type result);
+    std::vector<Parameter> parameters();
     Parameter parameter();
     void function_body(Function& function, std::size_t indent);
 
     TokenCursor in_;
     Language language_;
-    const NamedValues& values_;
+    const std::map<std::string, Meaning>& given_;
     std::map<std::string, int> assignments_;  ///< how often each name is assigned to
     std::set<std::string> defined_functions_; ///< as f(x) = ...
+    std::set<std::string> structs_;
     std::size_t statement_indent_ = 0;
     int depth_ = 0;
 };

@@ -104,6 +104,8 @@ void TokenCursor::skip_statement() {
 
 void TokenCursor::refuse_expected(std::string_view what) const {
     const Token& found = peek();
+    if (found.is_any({"&", "|"}))
+        refuse(found.at, "bit operations other than shifts are not read; write the number that they give");
     switch (found.kind) {
     case Token::Kind::invalid: refuse(found.at, found.text);
     case Token::Kind::end: refuse(found.at, fmt::format("expected {}, but the text ends", what));

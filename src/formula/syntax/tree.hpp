@@ -3,17 +3,27 @@
 #include "formula/refusal.hpp"
 #include "formula/tokens/lexer.hpp"
 
+#include <algorithm>
 #include <memory>
+#include <span>
 
 namespace wobbly::formula {
 
 struct Function;
 
+/// A stretch of a program's tokens.
+struct Extent {
+    std::size_t first = 0;
+    std::size_t end = 0;
+};
+
 struct Expression {
     enum class Kind {
         number,
         name,
+        string,
         list,          ///< parts: the items
+        record,        ///< {a: 1, b}; parts: a keyword for each member
         member,        ///< parts[0].text
         index,         ///< parts[0][parts[1]]
         call,          ///< text(parts...)
@@ -62,6 +72,7 @@ struct Stmt {
         give,       ///< return exprs[0] if there is one
         stop,       ///< break
         skip,       ///< continue
+        unread,     ///< Its `fault` says why it could not be parsed.
     };
 
     Kind kind{};
@@ -70,6 +81,8 @@ struct Stmt {
     std::vector<Stmt> body;
     Type type;
     Storage storage{};
+    std::shared_ptr<const Refusal> fault;
+    Extent extent; ///< empty for a part of what was written as one statement
 };
 
 struct Parameter {
@@ -87,15 +100,26 @@ struct Function {
     std::vector<Parameter> parameters;
     Type result;
     Stmt body;
-    std::optional<Refusal> fault; ///< A body that cannot be read matters only if it is called.
-    std::size_t first_token = 0;  ///< of the body
-    std::size_t end_token = 0;
+    std::optional<Refusal> fault; ///< A function that cannot be parsed matters only if it is called.
+    Extent extent;                ///< of the body
 };
 
 struct Program {
     Language language{};
     Tokens tokens;
     Stmt body;
+
+    std::span<const Token> tokens_in(Extent extent) const {
+        return std::span(tokens).subspan(extent.first, extent.end - extent.first);
+    }
+
+    bool returns_value(const Function& function) const {
+        const std::span<const Token> text = tokens_in(function.extent);
+        const auto gives = [](const Token& word, const Token& next) {
+            return word.is("return") && !next.is_any({";", "}"});
+        };
+        return function.body.kind == Stmt::Kind::give || std::ranges::adjacent_find(text, gives) != text.end();
+    }
 };
 
 } // namespace wobbly::formula

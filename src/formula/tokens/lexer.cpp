@@ -164,7 +164,7 @@ private:
         while (end < rest().size() && !rest().substr(end).starts_with(quote) && (triple || peek(end) != '\n'))
             end += peek(end) == '\\' ? 2 : 1;
         if (end < rest().size() && peek(end) != '\n')
-            emit({string}, end + quote.size());
+            emit({string, std::string(rest().substr(quote.size(), end - quote.size()))}, end + quote.size());
         else
             emit({invalid, "this quote is never closed"}, std::min(end, rest().size()));
     }

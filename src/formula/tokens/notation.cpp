@@ -17,6 +17,7 @@ bool shows_python(Window w) {
            (w[0].is("lambda") && (w[1].is(":") || (w[1].is_name() && w[2].is_any({",", ":", "="})))) ||
            (w[0].is_any({"np", "numpy", "jnp", "torch"}) && w[1].is(".")) ||
            (w[0].is_any({"import", "from"}) && w[1].is_any({"math", "numpy", "matplotlib"})) ||
+           (w[0].is("from") && w[1].is_name() && w[2].is("import")) ||
            (w[0].is("for") && w[1].is_name() && w[2].is_any({"in", ","}));
 }
 

@@ -4,6 +4,7 @@
 #include "formula/limits.hpp"
 #include "formula/vocabulary.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <tuple>
@@ -26,6 +27,8 @@ struct Monomial {
 
     /// Whether it is weight · one atom.
     bool is_simple() const { return factors.size() == 1 && factors[0].power == 1; }
+    bool has_coordinate() const { return std::ranges::any_of(factors, &Factor::is_coordinate); }
+    bool has_wave() const { return !std::ranges::all_of(factors, &Factor::is_coordinate); }
 };
 
 /// Any number in a formula: a polynomial in the coordinates and in waves. Terms are in the order written.
@@ -34,6 +37,7 @@ struct Sum {
     std::vector<Monomial> terms;
 
     bool is_constant() const { return terms.empty(); }
+    bool has_wave() const { return std::ranges::any_of(terms, &Monomial::has_wave); }
 };
 
 /// A wave of any Sum. Whether a patch can hold it is asked last, since what cannot may yet cancel.

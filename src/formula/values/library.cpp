@@ -46,7 +46,7 @@ void check_count(const Call& call, const LibraryFunction& function, std::size_t 
 double constant_argument(const Call& call, const Sum& argument) {
     if (argument.is_constant())
         return argument.constant;
-    const bool of_coordinate = std::ranges::any_of(argument.terms[0].factors, &Factor::is_coordinate);
+    const bool of_coordinate = argument.terms[0].has_coordinate();
     refuse(call.at, fmt::format("{} of {} is not a wave", call.name, of_coordinate ? "a coordinate" : "a wave"));
 }
 

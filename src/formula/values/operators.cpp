@@ -10,6 +10,9 @@ namespace {
 using Kind = Value::Kind;
 
 Value compare(std::string_view operation, const Value& left, const Value& right, const Site& site) {
+    for (const Value* side : {&left, &right})
+        if (side->is_scalar() && !side->cells[0].is_constant())
+            refuse(site.at, "a comparison cannot depend on position or time; keep only the branch that has the waves");
     const double a = to_constant(left, site, "a comparison");
     const double b = to_constant(right, site, "a comparison");
     const bool holds = operation == "!=" ? a != b

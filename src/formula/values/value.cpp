@@ -39,6 +39,14 @@ std::vector<std::size_t> components_of(const Value& whole, const std::string& me
     return components;
 }
 
+std::size_t place_in_record(const Value& record, const std::string& member, const Site& site) {
+    // Of two members with one name, the later counts.
+    const auto found = std::find(record.words.rbegin(), record.words.rend(), member);
+    if (found == record.words.rend())
+        refuse(site.at, fmt::format("this object has no .{}", member));
+    return record.words.rend() - found - 1;
+}
+
 std::size_t place_of(const Value& index, std::size_t size, const Site& site) {
     const double given = to_constant(index, site, "an index");
     const double place = given < 0 && site.language == Language::python ? given + static_cast<double>(size) : given;
@@ -66,6 +74,8 @@ std::size_t Value::weight() const {
     }
     for (const Value& item : items)
         total += item.weight();
+    for (const std::string& word : words)
+        total += 1 + word.size() / 16;
     return total;
 }
 
@@ -74,6 +84,8 @@ std::string Value::describe() const {
     case Kind::numbers: return is_scalar() ? "a number" : fmt::format("a vector of {}", cells.size());
     case Kind::matrix: return fmt::format("a {} by {} matrix", rows, columns());
     case Kind::list: return fmt::format("a list of {}", items.size());
+    case Kind::record: return "an object";
+    case Kind::string: return "text in quotes";
     case Kind::function: return "a function";
     default: return "a function that returns nothing";
     }
@@ -82,7 +94,7 @@ std::string Value::describe() const {
 Value to_numbers(Value value, const Site& site) {
     if (value.kind == Kind::numbers || value.kind == Kind::matrix)
         return value;
-    if (value.items.empty())
+    if (value.kind != Kind::list || value.items.empty())
         refuse(site.at, fmt::format("expected a number, not {}", value.describe()));
     Value joined{.kind = Kind::numbers, .integer = true};
     std::size_t width = 0;
@@ -207,6 +219,8 @@ std::vector<std::size_t> swizzle_of(std::string_view member) {
 }
 
 Value get_member(const Value& whole, const std::string& member, const Site& site) {
+    if (whole.kind == Kind::record)
+        return whole.items[place_in_record(whole, member, site)];
     if (member == "length")
         return Value::of({static_cast<double>(to_items(whole, site).size())}, true);
     const Value numbers = to_numbers(whole, site);
@@ -219,6 +233,8 @@ Value get_member(const Value& whole, const std::string& member, const Site& site
 }
 
 void set_member(Value& whole, const std::string& member, Value part, const Site& site) {
+    if (whole.kind == Kind::record)
+        refuse(site.at, "a change to an object or a struct is not read; give it the value where it is made");
     const std::vector<std::size_t> components = components_of(whole, member, site);
     part = convert({.size = components.size(), .integer = whole.integer && site.language == Language::typed},
                    std::move(part), {site.algebra, Language::typed, site.at});
@@ -227,6 +243,8 @@ void set_member(Value& whole, const std::string& member, Value part, const Site&
 }
 
 Value get_element(const Value& whole, const Value& index, const Site& site) {
+    if (index.kind == Kind::string && whole.kind == Kind::record)
+        return get_member(whole, index.words[0], site);
     // The position is a vector and not a calculator's list, so p[1] is y in any language.
     const Language counting = site.language == Language::plain && whole.is_vector() ? Language::script : site.language;
     const std::vector<Value> items = to_items(whole, site);

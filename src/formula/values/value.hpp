@@ -17,15 +17,16 @@ struct Closure {
 
 /// What an expression gives.
 struct Value {
-    enum class Kind { nothing, numbers, matrix, list, function };
+    enum class Kind { nothing, numbers, matrix, list, record, string, function };
 
     Kind kind = Kind::nothing;
     std::vector<Sum> cells;  ///< one for a scalar; a matrix row by row
     std::size_t rows = 0;    ///< of a matrix
     bool by_columns = false; ///< GLSL's matrix: m[i] is a column and * is the matrix product
     bool integer = false;
-    std::vector<Value> items;       ///< of a list
+    std::vector<Value> items;       ///< of a list or a record
     std::vector<Closure> overloads; ///< of a function
+    std::vector<std::string> words; ///< the names of a record's items, or a string's text
 
     static Value of(Sum sum, bool integer = false);
     static Value of_cells(std::vector<Sum> cells) { return {Kind::numbers, std::move(cells)}; }

@@ -103,11 +103,6 @@ Value array(const Call& call, Arguments& a) {
     return a.size() == 1 ? to_numbers(a[0], call) : Value::of_items(a);
 }
 
-template <int ticks_per_second>
-Value clock(const Call& call, Arguments& /*none*/) {
-    return Value::of(call.algebra.scale(Algebra::coordinate(t_axis, call.at), ticks_per_second, call.at));
-}
-
 constexpr LibraryFunction whole(std::string_view names, std::size_t fewest, std::size_t most,
                                 Value (*body)(const Call&, Arguments&)) {
     return {names, fewest, most, nullptr, nullptr, body};
@@ -134,8 +129,6 @@ constexpr LibraryFunction table[] = {
     whole("arange", 1, 3, [](const Call& call, Arguments& a) { return to_numbers(range(call, a), call); }),
     whole("zip", 1, 8, zip),
     whole("enumerate", 1, 1, enumerate),
-    whole("millis now", 0, 0, clock<1000>),
-    whole("getelapsedtime ofgetelapsedtimef glfwgettime perf_counter", 0, 0, clock<1>),
 };
 // clang-format on
 

@@ -1,0 +1,257 @@
+#include "formula/choice/reader.hpp"
+
+#include "formula/choice/results.hpp"
+#include "formula/patch/framing.hpp"
+#include "formula/patch/reduce.hpp"
+#include "formula/syntax/mentions.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace wobbly::formula {
+namespace {
+
+/// Longer names are no use as a title.
+constexpr std::size_t max_title_size = 64;
+
+/// A push of this many radians turns a wave into static. The usual hash, fract(43758.5*sin(...)), has 275,000.
+constexpr double hash_strength = 5000;
+
+bool is_hash(const Patch& patch) {
+    bool found = false;
+    for_each_wave(patch, [&](const Wave& wave) { found = found || std::abs(wave.strength.value) > hash_strength; });
+    return found;
+}
+
+bool has_waves(const Imported& imported) {
+    return !imported.patch.layers.empty();
+}
+
+/// Says, now and in the saved patch, that the field is not all that the text computes.
+void remark_on(Imported& imported, const std::string& what_it_is) {
+    imported.patch.note = "This is " + what_it_is + ".";
+    imported.warnings.push_back("this is " + what_it_is);
+}
+
+std::string alone(const Imported& imported) {
+    return fmt::format("the function '{}' alone, without the rest of the shader", imported.function);
+}
+
+/// A run of the program's top level, from nothing.
+struct Run {
+    Run(const Program& program, const Meanings& meanings, std::size_t position_size, std::size_t& work)
+        : inputs(meanings, position_size), interpreter(program, algebra, inputs), total_work(work) {
+        if (work > max_search_work)
+            refuse(0, fmt::format("finding the formula takes more than {} steps to work out", max_search_work),
+                   Cause::limit);
+        work += refusal_work;
+    }
+    ~Run() { total_work += budget.spent(); }
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+
+    Budget budget;
+    Algebra algebra{budget};
+    Inputs inputs;
+    Interpreter interpreter;
+    std::size_t& total_work;
+};
+
+class Reader {
+public:
+    Reader(const Program& program, const Meanings& meanings, std::vector<std::string>& offers)
+        : program_(program), meanings_(meanings), offers_(offers) {
+        Run run(program, meanings, 3, work_);
+        outcome_ = run.interpreter.run();
+        candidates_ = find_candidates(program, run.interpreter, outcome_);
+        for (const Candidate& each : candidates_) {
+            const std::size_t size = each.function ? each.function->result.size : 0;
+            for (std::size_t i = 0; size > 1 && !each.is_shader_main && i < size; ++i)
+                offer(each.label + "." + "xyzw"[i]);
+            if ((size <= 1 || each.is_shader_main) && (each.has_waves || (each.function && each.gives_value)))
+                offer(each.label);
+        }
+    }
+
+    Imported chosen(const std::string& choice) {
+        const std::string label = choice.substr(0, choice.find('.'));
+        const auto found = std::ranges::find(candidates_, label, &Candidate::label);
+        if (found == candidates_.end())
+            refuse(0, fmt::format("there is no '{}' here{}{}", choice, offers_.empty() ? "" : "; choose one of ",
+                                  fmt::join(offers_, ", ")));
+        return read(*found, choice.substr(label.size()));
+    }
+
+    Imported likeliest() {
+        if (outcome_.skipped && (candidates_.empty() || !candidates_[0].has_waves))
+            throw Refusal(*outcome_.skipped);
+        if (candidates_.empty())
+            refuse(program_.tokens.front().at, "there is no formula here");
+        const Candidate& first = candidates_[0];
+        if (first.is_shader_main)
+            return from_shader();
+        // A function that turns out to be constant gives way to another. A refusal does not: a helper is not the
+        // formula.
+        Imported result = read(first, "");
+        for (const Candidate& next : std::span(candidates_).subspan(1))
+            if (!has_waves(result) && first.function && next.has_waves && next.gives_value && !next.is_used)
+                result = read(next, "");
+        if (first.function && std::ranges::any_of(candidates_, &Candidate::is_shader_main))
+            remark_on(result, alone(result));
+        if (outcome_.skipped && mentions_word(program_.tokens_in(outcome_.skipped_extent), first.name))
+            result.warnings.push_back(
+                fmt::format("a line that uses '{}' is skipped: {}", first.name, outcome_.skipped->what()));
+        return result;
+    }
+
+private:
+    void offer(const std::string& label) {
+        if (!label.empty() && offered_.insert(label).second)
+            offers_.push_back(label);
+    }
+
+    /// Most shaders light or shape their field, and then a function from a position to a number is what is wanted.
+    Imported from_shader() {
+        std::optional<Refusal> first_refusal;
+        std::optional<Imported> flat;
+        for (const Candidate& candidate : candidates_) {
+            const bool is_first = &candidate == &candidates_[0];
+            const bool stands_in = candidate.function && !candidate.is_shader_main && is_field(*candidate.function);
+            if (!is_first && !(candidate.has_waves && (candidate.is_shader_main || stands_in)))
+                continue;
+            try {
+                Imported result = read(candidate, "");
+                if (!has_waves(result) || (stands_in && is_hash(result.patch))) {
+                    flat = is_first ? std::move(result) : flat;
+                    continue;
+                }
+                if (stands_in)
+                    remark_on(result, alone(result));
+                if (first_refusal)
+                    result.warnings.push_back(
+                        fmt::format("'{}' is not read: {}", candidates_[0].label, first_refusal->what()));
+                return result;
+            } catch (const Refusal& refusal) {
+                // A name is asked for only if the answer leads somewhere.
+                const std::optional<Refusal> beyond =
+                    refusal.name.empty() ? refusal : refusal_after_answers(candidate, "", refusal);
+                if (!beyond)
+                    throw;
+                if (is_first)
+                    first_refusal = beyond->cause == Cause::size ? refusal : *beyond;
+            }
+        }
+        if (first_refusal)
+            throw Refusal(*first_refusal);
+        return std::move(*flat);
+    }
+
+    /// What would still stand in the way if this question, and all that follow it, were answered with numbers.
+    std::optional<Refusal> refusal_after_answers(const Candidate& candidate, const std::string& part,
+                                                 Refusal question) {
+        Meanings meanings = meanings_;
+        // The numbers differ, and none is 0 or 1, so that nothing cancels by chance.
+        while (!question.name.empty() &&
+               meanings.emplace(question.name, 1.37 + 0.11 * static_cast<double>(meanings.size())).second) {
+            try {
+                std::vector<Refusal> doubts;
+                if (has_waves(read_with(candidate, part, meanings, doubts)))
+                    return std::nullopt;
+                return Refusal(candidate.at, "it has no waves", Cause::size);
+            } catch (const Refusal& next) {
+                question = next;
+            }
+        }
+        return question;
+    }
+
+    /// A parameter that is a coordinate only by its place is asked for, if that guess is what stands in the way.
+    Imported read(const Candidate& candidate, const std::string& part) {
+        std::vector<Refusal> doubts;
+        try {
+            return read_with(candidate, part, meanings_, doubts);
+        } catch (const Refusal& refusal) {
+            if (refusal.name.empty())
+                for (auto doubt = doubts.rbegin(); doubt != doubts.rend(); ++doubt)
+                    if (!refusal_after_answers(candidate, part, *doubt))
+                        throw Refusal(*doubt);
+            throw;
+        }
+    }
+
+    /// `p` has the most components with which the text makes sense.
+    Imported read_with(const Candidate& candidate, const std::string& part, const Meanings& meanings,
+                       std::vector<Refusal>& doubts) {
+        std::optional<Refusal> first;
+        for (std::size_t size = 3;; --size) {
+            Run run(program_, meanings, size, work_);
+            try {
+                return read_in(run, candidate, part);
+            } catch (const Refusal& refusal) {
+                doubts = run.inputs.doubts();
+                if (refusal.cause != Cause::size)
+                    throw;
+                first = first.value_or(refusal);
+                if (size == 1 || !run.inputs.guessed_position())
+                    throw Refusal(*first);
+            }
+        }
+    }
+
+    Imported read_in(Run& run, const Candidate& candidate, const std::string& part) {
+        const Results results(program_, candidate, run.interpreter, run.interpreter.run(), run.inputs);
+        if (part.empty())
+            run.inputs.refuse_merged(results.result().sources);
+        for (const std::string& each : results.parts())
+            offer(candidate.label + each);
+        const Pick pick = results.pick(part);
+        run.inputs.refuse_merged(pick.sources);
+
+        Imported result{reduce_to_patch(run.algebra, pick.field, pick.at),
+                        run.inputs.readings(pick.sources),
+                        candidate.label + pick.part,
+                        {},
+                        run.inputs.warnings(pick.sources)};
+        Patch& patch = result.patch;
+
+        if (candidate.function && !candidate.is_shader_main && candidate.name.size() > 1 &&
+            candidate.name.size() <= max_title_size)
+            patch.title = candidate.name;
+        if (run.inputs.uses_resolution(pick.sources)) {
+            // The shader's own picture is the unit square.
+            patch.view.x = patch.view.y = 0.5;
+            patch.view.span = 1;
+        } else {
+            patch.view.span = span_to_show(patch);
+        }
+        if (!pick.remark.empty())
+            remark_on(result, pick.remark);
+        if (!has_waves(result))
+            result.warnings.push_back(
+                fmt::format("the result has no waves: it is {:.7g} everywhere", patch.offset.value));
+        if (is_hash(patch))
+            result.warnings.emplace_back(
+                "a phase is pushed by thousands of radians, as in a hash, so the picture will look like static");
+        return result;
+    }
+
+    const Program& program_;
+    const Meanings& meanings_;
+    std::vector<std::string>& offers_;
+    std::set<std::string> offered_;
+    std::size_t work_ = 0;
+    Interpreter::Outcome outcome_;
+    std::vector<Candidate> candidates_;
+};
+
+} // namespace
+
+Imported read_program(const Program& program, const ImportChoices& choices, std::vector<std::string>& offers) {
+    Reader reader(program, choices.names, offers);
+    Imported imported = choices.function.empty() ? reader.likeliest() : reader.chosen(choices.function);
+    imported.functions = offers;
+    return imported;
+}
+
+} // namespace wobbly::formula

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "formula/import.hpp"
+#include "formula/syntax/tree.hpp"
+
+namespace wobbly::formula {
+
+/// Finds the formula in a program, runs it and reduces it to a patch.
+/// `offers` gathers what else could be chosen, so that the caller has it after a refusal too.
+Imported read_program(const Program& program, const ImportChoices& choices, std::vector<std::string>& offers);
+
+} // namespace wobbly::formula
