@@ -11,11 +11,13 @@ using testing::HasSubstr;
 
 TEST(Import, SaysHowItReadTheTextAndLeavesThePatchAlone) {
     const Shell shell;
-    const Shell::Result result = shell.run("echo 'f(col, k) = sin(k*col + iTime)' | wobbly import - --set col=y --set k=2 --set spare=1");
+    const Shell::Result result =
+        shell.run("echo 'f(col, k) = sin(k*col + iTime)' | wobbly import - --set col=y --set k=2 --set spare=1");
     EXPECT_EQ(result.status, 0);
     EXPECT_EQ(result.out, shell("echo 'sin(2*y + t)' | wobbly import -"));
-    EXPECT_THAT(result.err, AllOf(HasSubstr("read f\n"), HasSubstr("col is y, as given"), HasSubstr("k is 2, as given"),
-                                  HasSubstr("iTime is time\n"), HasSubstr("warning: nothing uses the value given for 'spare'")));
+    EXPECT_THAT(result.err,
+                AllOf(HasSubstr("read f\n"), HasSubstr("col is y, as given"), HasSubstr("k is 2, as given"),
+                      HasSubstr("iTime is time\n"), HasSubstr("warning: nothing uses the value given for 'spare'")));
     EXPECT_THAT(shell.run("echo '2 + 3' | wobbly import -").err, HasSubstr("warning: the result has no waves"));
 }
 

@@ -109,9 +109,9 @@ TEST(FormulaSkipping, WhatASkippedLineMightChangeIsNotTrusted) {
     EXPECT_TRUE(reads_as(around(""), FIELD(sin(x))));
     for (const char* line :
          {"if (p.x > 0.) a = 2.;", "if (p.x > 0.) return 0.;", "if (3 & 1)\na = 2.;", "if (3 & 1) {}\nelse\n++b;",
-          "if (false) q = 3 & 1; else a = 2.;", "bump(p.x);", "turn(p);", "rotate(p.xy, 1.);", "sincos(1., a, b);",
-          "a = 3 &\n1;", "b += noise(1.);", "for (int i = 0; i < 2; i++) { b += 1.; if (p.y > 0.) break; }",
-          "do { a *= 2.; } while (a < 4.);"})
+          "if (false) q = 3 & 1; else a = 2.;", "b + = sin(p.y);", "bump(p.x);", "turn(p);", "rotate(p.xy, 1.);",
+          "sincos(1., a, b);", "a = 3 &\n1;", "b += noise(1.);",
+          "for (int i = 0; i < 2; i++) { b += 1.; if (p.y > 0.) break; }", "do { a *= 2.; } while (a < 4.);"})
         EXPECT_THROW(import_formula(around(line)), FormulaError) << line;
     for (const char* text :
          {"a, b = 1, 2\na, b = measure()\nnp.sin(a*x)", "k = [1, 2]\nshuffle(k)\nnp.sin(k[0]*x)",

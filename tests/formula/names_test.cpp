@@ -119,6 +119,8 @@ TEST(FormulaNames, VectorsAreGivenAComponentAtATime) {
     EXPECT_TRUE(reads_as("float f(vec2 a, vec2 b) { return sin(b.x + 2.*b.y); }", FIELD(sin(x + 2 * y)),
                          {{"b", Coordinate::x}}));
     EXPECT_TRUE(reads_as("VERTEX.z += sin(UV.x + 2.*UV.y)", FIELD(sin(x + 2 * y)), {{"UV", Coordinate::x}}));
+    EXPECT_TRUE(reads_as("sin(q.x + 2*q.z)", FIELD(sin(x + 2 * z)), {{"q", Coordinate::x}}));
+    EXPECT_EQ(error_of("s.a*sin(s.b*x)", {{"s.a", 2.0}}).unknown_name(), "s.b");
     EXPECT_TRUE(reads_as("vec2 q; q.x = 2.*x; q.y = t; sin(dot(q, vec2(1)))", FIELD(sin(2 * x + t))));
 }
 

@@ -42,6 +42,7 @@ TEST(FormulaRefusals, BadSyntax) {
     EXPECT_TRUE(is_refused("sin(x @@2)", "expected an operator"));
     EXPECT_TRUE(is_refused("sin(x) @@/* note", "comment is never closed"));
     EXPECT_TRUE(is_refused("sin(π·@@х)", "U+0445"));
+    EXPECT_TRUE(is_refused("@@\x1B[1msin(x)", "U+001B"));
     EXPECT_TRUE(is_refused("sin(x) + @@\xFF", "not UTF-8"));
     EXPECT_TRUE(is_refused("@@\xED\xA0\x80", "not UTF-8"));
     EXPECT_TRUE(is_refused("@@sin(2,5*x)", "decimals with a point"));

@@ -95,21 +95,21 @@ Value Interpreter::member(const Expression& expr) {
     const std::optional<std::string> path = foreign_path(expr);
     if (path && (components.empty() || is_self(owner)))
         return read(look_up_member(expr, *path), expr.at);
-    if (!path && (owner.kind != Kind::name || components.empty()))
+    const bool is_of_member =
+        owner.kind == Kind::member && path && (swizzle_of(owner.text).empty() || is_self(owner.parts[0]));
+    if (components.empty() || (owner.kind != Kind::name && !is_of_member))
         return get_member(evaluate(owner), expr.text, site(expr.at));
 
     // A swizzle needs only the components that it names.
-    const std::string owner_path = path ? *foreign_path(owner) : owner.text;
-    if (path && owner.kind == Kind::member && !swizzle_of(owner.text).empty() && !is_self(owner.parts[0]))
-        return get_member(evaluate(owner), expr.text, site(expr.at));
-    Variable whole = owner.kind == Kind::name ? look_up(owner) : look_up_member(owner, owner_path);
-    const bool lacks_component = whole.value.cells.size() <= std::ranges::max(components);
-    if (path && (whole.fault || (lacks_component && inputs_.is_given(owner_path) && !position_named(owner.text)))) {
+    const Site here = site(owner.at);
+    Variable whole = is_of_member ? look_up_member(owner, *foreign_path(owner)) : look_up(owner);
+    if (path && !inputs_.guess(owner.text, {}, Origin::undeclared, here) &&
+        (whole.fault || inputs_.is_given(*foreign_path(owner)))) {
         // Nothing says how long this vector is, or that it is one: `settings.a` is asked for as it is written.
-        if (components.size() == 1)
-            return read(inputs_.open(*path, {}, std::nullopt, site(owner.at)), expr.at);
-        whole = inputs_.open(owner_path, {std::max<std::size_t>(2, std::ranges::max(components) + 1)}, std::nullopt,
-                             site(owner.at));
+        const std::size_t size = std::max<std::size_t>(2, std::ranges::max(components) + 1);
+        whole = inputs_.open(*foreign_path(owner), {size}, std::nullopt, here);
+        if (components.size() == 1 && (inputs_.is_given(*path) || whole.gaps.contains(components[0])))
+            return read(inputs_.open(*path, {}, std::nullopt, here), expr.at);
     }
     algebra_.budget().spend(whole.value.weight(), expr.at);
     return get_member(read(whole, owner.at, components), expr.text, site(expr.at));

@@ -15,6 +15,10 @@ bool is_function(const Variable* variable) {
     return variable && variable->value.kind == Value::Kind::function;
 }
 
+bool assigns(std::span<const Token> tokens, Language language) {
+    return std::ranges::any_of(mentions_in(tokens, language), &Mention::is_assigned);
+}
+
 bool is_array(const Variable* variable) {
     return variable && (variable->value.cells.size() > 1 || !variable->value.items.empty());
 }
@@ -28,7 +32,7 @@ void Interpreter::skip_at_top(const Stmt& stmt, const Refusal& refusal) {
     const Variable* callee = expr && expr->kind == Kind::call ? find(expr->text) : nullptr;
     const bool calls_for_value =
         is_function(callee) && program_.returns_value(*callee->value.overloads.back().function);
-    if (std::ranges::none_of(mentions_in(tokens, language_), &Mention::is_assigned)) {
+    if (!assigns(tokens, language_)) {
         const bool is_formula =
             language_ == Language::plain || calls_for_value || mentions_wave(tokens) || (expr && !can_skip(stmt));
         if (is_formula && !(outcome_.stated && outcome_.stated->fault))
@@ -43,7 +47,10 @@ void Interpreter::skip_at_top(const Stmt& stmt, const Refusal& refusal) {
 bool Interpreter::can_skip(const Stmt& stmt) {
     if (stmt.kind == Stmt::Kind::expression)
         return stmt.exprs[0].kind != Kind::chain && stmt.exprs[0].kind != Kind::prefix && !is_pure(stmt.exprs[0]);
-    return std::ranges::none_of(program_.tokens_in(stmt.extent), [](const Token& token) {
+    const std::span<const Token> tokens = program_.tokens_in(stmt.extent);
+    if (stmt.kind == Stmt::Kind::unread && mentions_wave(tokens) && !assigns(tokens, language_))
+        return false;
+    return std::ranges::none_of(tokens, [](const Token& token) {
         return token.is_any({"return", "yield", "goto", "global", "nonlocal"});
     });
 }

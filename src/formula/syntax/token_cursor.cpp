@@ -16,12 +16,14 @@ std::string_view closer_of(const Token& opener) {
 TokenCursor::TokenCursor(Tokens tokens) : tokens_(std::move(tokens)), spans_(tokens_.size()) {
     std::vector<std::size_t> open;
     const auto refuse_unclosed = [&] {
-        // An open quote or comment swallows brackets, and is then the real cause.
-        const auto after_opener = tokens_.begin() + static_cast<std::ptrdiff_t>(open.back());
-        const auto invalid = std::ranges::find(after_opener, tokens_.end(), Token::Kind::invalid, &Token::kind);
+        // An open quote or comment swallows brackets, and is then the real cause. So is the escape character before
+        // the [ of a terminal's colour code.
+        const auto opener = tokens_.begin() + static_cast<std::ptrdiff_t>(open.back());
+        const auto invalid =
+            std::ranges::find(opener - (open.back() > 0 ? 1 : 0), tokens_.end(), Token::Kind::invalid, &Token::kind);
         if (invalid != tokens_.end())
             refuse(invalid->at, invalid->text);
-        refuse(after_opener->at, fmt::format("this '{}' is never closed", after_opener->text));
+        refuse(opener->at, fmt::format("this '{}' is never closed", opener->text));
     };
     for (std::size_t i = 0; i < tokens_.size(); ++i) {
         Token& token = tokens_[i];
