@@ -15,22 +15,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
-std::optional<std::endian> utf16_order(std::string_view bytes) {
-    if (bytes.starts_with("\xff\xfe"))
-        return std::endian::little;
-    if (bytes.starts_with("\xfe\xff"))
-        return std::endian::big;
-    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
-        return bytes[1] == 0 ? std::endian::little : std::endian::big;
-    std::size_t zeros[2] = {};
-    for (std::size_t i = 0; i < bytes.size(); ++i)
-        zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    if (std::max(zeros[0], zeros[1]) * 4 <= bytes.size())
-        return std::nullopt;
-    return zeros[1] > zeros[0] ? std::endian::little : std::endian::big;
-}
-
 bool is_binary(char c) {
     return static_cast<unsigned char>(c) < ' ' && "\t\n\v\f\r\x1b"sv.find(c) == std::string_view::npos;
 }

@@ -1,5 +1,6 @@
 #include "io/text/unicode.hpp"
 
+#include <algorithm>
 #include <utf8.h>
 
 namespace wobbly {
@@ -30,6 +31,21 @@ std::string repair_utf8(std::string_view bytes) {
         utf8::append(from_windows_1252(bytes[valid]), std::back_inserter(text));
         bytes.remove_prefix(valid + 1);
     }
+}
+
+std::optional<std::endian> utf16_order(std::string_view bytes) {
+    if (bytes.starts_with("\xff\xfe"))
+        return std::endian::little;
+    if (bytes.starts_with("\xfe\xff"))
+        return std::endian::big;
+    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
+        return bytes[1] == 0 ? std::endian::little : std::endian::big;
+    std::size_t zeros[2] = {};
+    for (std::size_t i = 0; i < bytes.size(); ++i)
+        zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    if (std::max(zeros[0], zeros[1]) * 4 <= bytes.size())
+        return std::nullopt;
+    return zeros[1] > zeros[0] ? std::endian::little : std::endian::big;
 }
 
 std::string utf16_to_utf8(std::string_view bytes, std::endian order) {

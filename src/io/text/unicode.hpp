@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,9 @@ std::size_t valid_utf8_length(std::string_view bytes);
 
 /// Valid UTF-8 is kept, and every other byte is read as Windows-1252.
 std::string repair_utf8(std::string_view bytes);
+
+/// None if it is not UTF-16. Without a mark, UTF-16 gives itself away by the zero half of each ASCII character.
+std::optional<std::endian> utf16_order(std::string_view bytes);
 
 /// Half a surrogate pair becomes U+FFFD, and an odd last byte is left out.
 std::string utf16_to_utf8(std::string_view bytes, std::endian order);

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <glad/gl.h>
+
+namespace wobbly {
+
+/// Turns a capability on for a scope.
+class Enabled {
+public:
+    explicit Enabled(GLenum capability) : capability_(capability) { glEnable(capability); }
+    ~Enabled() { glDisable(capability_); }
+    Enabled(const Enabled&) = delete;
+    Enabled& operator=(const Enabled&) = delete;
+
+private:
+    GLenum capability_;
+};
+
+/// For a scope, what is drawn is added to what is there times `kept`.
+class Blending : Enabled {
+public:
+    explicit Blending(GLenum kept) : Enabled(GL_BLEND) { glBlendFunc(GL_ONE, kept); }
+};
+
+} // namespace wobbly

@@ -1,0 +1,203 @@
+#include "io/text/point_reader.hpp"
+
+#include "core/error.hpp"
+#include "io/json/json_text.hpp"
+#include "io/text/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <iterator>
+
+namespace wobbly {
+namespace {
+
+constexpr std::string_view blanks = " \t";
+constexpr std::size_t npos = std::string_view::npos;
+
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+/// With either decimal mark, and with the signs and spaces of typography.
+std::optional<double> number_in(std::string cell) {
+    for (const auto& [odd, plain] : {std::pair{"\u2212", "-"}, {"\u00a0", ""}, {"\u202f", ""}, {",", "."}})
+        for (std::size_t at = 0; (at = cell.find(odd, at)) != npos;)
+            cell.replace(at, std::string_view(odd).size(), plain);
+    double value = 0;
+    const char* end = cell.data() + cell.size();
+    const auto result = std::from_chars(cell.data() + (cell.starts_with('+') ? 1 : 0), end, value);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+}
+
+/// Whether text from a # on is a cell that a spreadsheet could not work out, and so no comment. Those are in capitals
+/// in every language: #N/A, #DIV/0!, #NAME?, or a word such as #NV with nothing but numbers after it.
+bool is_spreadsheet_error(std::string_view text) {
+    const std::string_view word = text.substr(1, text.find_first_of(" \t,;\"") - 1);
+    const std::string_view rest = text.substr(1 + word.size());
+    if (word.empty() || word.find_first_of("abcdefghijklmnopqrstuvwxyz") != npos || word.find_first_of("0123456789+-.") == 0)
+        return false;
+    if (word.find_first_not_of("#=*_") == npos) // A column too narrow for its number, or else a ruler.
+        return rest.find_first_of("0123456789") != npos && rest.find_first_not_of("0123456789+-.,;eE\"# \t") == npos;
+    return word.find_first_of("/!?") != npos || rest.find_first_not_of("0123456789+-.,;eE\" \t") == npos;
+}
+
+/// A comment starts at a # outside quotes.
+std::string_view without_comment(std::string_view line) {
+    bool is_quoted = false;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        is_quoted ^= line[i] == '"';
+        if (line[i] == '#' && !is_quoted)
+            return is_spreadsheet_error(line.substr(i)) ? line : line.substr(0, i);
+    }
+    return line;
+}
+
+/// At any of the separators outside quotes, which are then dropped.
+std::vector<std::string> split(std::string_view line, std::string_view separators) {
+    std::vector<std::string> cells(1);
+    bool is_quoted = false;
+    for (const char c : line) {
+        if (c == '"')
+            is_quoted = !is_quoted;
+        else if (!is_quoted && separators.find(c) != npos)
+            cells.emplace_back();
+        else
+            cells.back() += c;
+    }
+    for (std::string& cell : cells)
+        cell = std::string(trimmed(cell));
+    return cells;
+}
+
+/// 0 to 3 for a heading such as "x", "Y", "z (m)" or "time [s]", and otherwise -1.
+int coordinate_named(std::string heading) {
+    for (char& c : heading)
+        c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    const std::string_view name = trimmed(std::string_view(heading).substr(0, heading.find_first_of("([")));
+    const std::size_t found = name.size() == 1 || name == "time" ? std::string_view("xyzt").find(name[0]) : npos;
+    return found == npos ? -1 : static_cast<int>(found);
+}
+
+} // namespace
+
+void PointReader::fail(const std::string& problem) const {
+    throw Error(fmt::format("{}:{}: {}", name_, line_number_, problem));
+}
+
+std::optional<std::string> PointReader::next_line() {
+    if (std::string bytes; lines_.empty() && std::getline(input_, bytes)) {
+        // UTF-16 cannot be cut at a newline's byte, so it is read whole.
+        const std::optional<std::endian> order = line_number_ == 0 ? utf16_order(bytes) : std::nullopt;
+        if (order && !input_.eof())
+            bytes.append("\n").append(std::istreambuf_iterator<char>(input_), {});
+        const std::string text = order ? utf16_to_utf8(bytes, *order) : repair_utf8(bytes);
+        std::string_view rest = without_byte_order_mark(text);
+        do {
+            const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
+            lines_.emplace_back(rest.substr(0, end));
+            rest.remove_prefix(std::min(rest.size(), end + (rest.substr(end).starts_with("\r\n") ? 2 : 1)));
+        } while (!rest.empty());
+    }
+    if (lines_.empty())
+        return std::nullopt;
+    ++line_number_;
+    std::string line = std::move(lines_.front());
+    lines_.pop_front();
+    return line;
+}
+
+PointReader::Cells PointReader::cells_of(std::string_view line) {
+    // The first row says what separates the cells. A comma does unless blanks already do, as in "1,5 2,5".
+    if (coordinate_of_column_.empty()) {
+        const auto holds_two_numbers = [](const std::string& cell) { return cell.find(' ') != npos && number_in(split(cell, " ")[0]); };
+        const Cells by_commas = split(line, ",");
+        const auto has_inner_tab = [](const std::string& cell) { return cell.find('\t') != npos; };
+        const bool commas_separate = by_commas.size() > 1 && std::ranges::none_of(by_commas, holds_two_numbers) &&
+                                     std::ranges::none_of(by_commas, has_inner_tab);
+        separator_ = split(line, ";").size() > 1 ? ';' : commas_separate ? ',' : '\0';
+        has_tabs_ = separator_ == 0 && trimmed(line).find('\t') != npos;
+    }
+    Cells cells = split(line, separator_ != 0 ? std::string_view(&separator_, 1) : "\t");
+
+    // Typed numbers may have any blanks between them, where a spreadsheet's tabs also set apart words and empty cells.
+    Cells typed = split(line, blanks);
+    std::erase(typed, "");
+    const bool is_all_numbers = std::ranges::all_of(typed, [](const std::string& cell) { return number_in(cell).has_value(); });
+    if (separator_ == 0 && (!has_tabs_ || (is_all_numbers && !has_header_ && (typed.size() == 4 || typed.size() > cells.size()))))
+        cells = std::move(typed);
+    while (!cells.empty() && cells.back().empty())
+        cells.pop_back();
+    return cells;
+}
+
+void PointReader::read_header(const Cells& cells) {
+    for (const std::string& heading : cells) {
+        const int coordinate = coordinate_named(heading);
+        if (coordinate >= 0 && std::ranges::count(coordinate_of_column_, coordinate) > 0)
+            fail(fmt::format("two columns are named {}", "xyzt"[coordinate]));
+        if (coordinate < 0)
+            warn_(fmt::format("the column \"{}\" is none of x, y, z and t, and is passed over", excerpt(heading)));
+        coordinate_of_column_.push_back(coordinate);
+    }
+    has_header_ = true;
+}
+
+double PointReader::read_number(const std::string& cell) {
+    constexpr double largest = 1e15;
+    const std::optional<double> value = number_in(cell);
+    if (!value || !(std::abs(*value) <= largest))
+        fail(cell.empty() ? "a cell is empty, where a point needs a number"
+                          : fmt::format("a point needs numbers from {:g} to {:g}, not \"{}\"", -largest, largest, excerpt(cell)));
+
+    // A comma or a point may also group thousands, so a file has to keep to one of them.
+    const std::size_t at = cell.find_first_of(".,");
+    if (at == npos)
+        return *value;
+    const bool may_group = cell.size() - at == 4 && std::abs(*value) >= 1;
+    if (cell[at] == ',' && separator_ == 0 && !has_tabs_ && coordinate_of_column_.size() > 1)
+        fail(fmt::format("\"{}\" has a comma: write a decimal point, or put semicolons or tabs between the numbers", excerpt(cell)));
+    if (decimal_mark_ != 0 ? cell[at] != decimal_mark_ : cell[at] == ',' && may_group && separator_ != ';')
+        fail(fmt::format("in \"{}\" the '{}' may mark decimals or thousands: save the numbers with one decimal mark and no "
+                         "grouping", excerpt(cell), cell[at]));
+    decimal_mark_ = cell[at];
+    return *value;
+}
+
+glm::dvec4 PointReader::read_row(const Cells& cells) {
+    // Without a header, the first row says how many of x, y, z and t there are.
+    for (std::size_t column = coordinate_of_column_.empty() ? 0 : 4; column < std::min<std::size_t>(cells.size(), 4); ++column)
+        coordinate_of_column_.push_back(static_cast<int>(column));
+    glm::dvec4 point{0};
+    for (std::size_t column = 0; column < coordinate_of_column_.size(); ++column) {
+        const int coordinate = coordinate_of_column_[column];
+        if (coordinate >= 0 && column >= cells.size())
+            fail(fmt::format("this row has no {}, which the rows before it have", "xyzt"[coordinate]));
+        if (coordinate >= 0)
+            point[coordinate] = read_number(cells[column]);
+    }
+    if (cells.size() > coordinate_of_column_.size())
+        fail(fmt::format("this row has {} cells, where {} are expected; a header of x, y, z and t can pick among more",
+                         cells.size(), coordinate_of_column_.size()));
+    return point;
+}
+
+std::optional<glm::dvec4> PointReader::next() {
+    while (const std::optional<std::string> line = next_line()) {
+        // Excel takes a first line such as "sep=;" as the separator.
+        if (line_number_ == 1 && line->size() == 5 && line->starts_with("sep="))
+            continue;
+        const Cells cells = cells_of(without_comment(*line));
+        const auto is_heading = [](const std::string& cell) { return coordinate_named(cell) >= 0; };
+        if (coordinate_of_column_.empty() && std::ranges::any_of(cells, is_heading))
+            read_header(cells);
+        else if (!cells.empty())
+            return read_row(cells);
+    }
+    return std::nullopt;
+}
+
+} // namespace wobbly

@@ -1,0 +1,65 @@
+#include "ui/model/formula_box.hpp"
+
+namespace wobbly {
+
+void FormulaBox::read() {
+    result_.reset();
+    error_.reset();
+    try {
+        if (text.find_first_not_of(" \t\r\n") != std::string::npos)
+            result_ = import_formula(text, choices, source_);
+    } catch (const FormulaError& refusal) {
+        error_ = refusal;
+    }
+}
+
+void FormulaBox::take(std::string new_text, std::string source) {
+    text = std::move(new_text);
+    source_ = std::move(source);
+    choices = {};
+    given_.reset();
+    read();
+}
+
+bool FormulaBox::is_in_step() const {
+    const Patch& now = document_.patch;
+    return given_ && now.layers == given_->layers && now.offset == given_->offset && now.plane == given_->plane;
+}
+
+void FormulaBox::edit() {
+    read();
+    if (!result_)
+        return;
+    if (!is_in_step())
+        return !given_ && !document_.has_unsaved_changes() ? import() : void();
+
+    // What the user has changed since the last text stays; the rest follows the new one.
+    Patch next = document_.patch;
+    const Patch& fresh = result_->patch;
+    const auto follow = [&](const auto& part) {
+        if (part(next) == part(*given_))
+            part(next) = part(fresh);
+    };
+    const auto follow_members = [&](auto... members) { (follow([=](auto& patch) -> auto& { return patch.*members; }), ...); };
+    follow_members(&Patch::layers, &Patch::offset, &Patch::plane, &Patch::loop, &Patch::title, &Patch::note);
+    for (const auto member : {&View::x, &View::y, &View::span})
+        follow([=](auto& patch) -> auto& { return patch.view.*member; });
+    document_.replace(std::move(next));
+    given_ = fresh;
+}
+
+void FormulaBox::import(const Files::Then& then) {
+    if (!result_)
+        return;
+    Patch next = result_->patch;
+    next.color = document_.patch.color;
+    next.view.kind = document_.patch.view.kind;
+    files_.replace_document(next, std::nullopt, [this, next, then] {
+        document_.mark_unsaved();
+        given_ = next;
+        if (then)
+            then();
+    });
+}
+
+} // namespace wobbly

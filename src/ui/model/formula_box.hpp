@@ -1,0 +1,44 @@
+#pragma once
+
+#include "formula/import.hpp"
+#include "ui/model/files.hpp"
+
+namespace wobbly {
+
+/// A formula, what the user has said about it, and whether the document is still what it gave.
+class FormulaBox {
+public:
+    FormulaBox(Document& document, Files& files) : document_(document), files_(files) {}
+
+    std::string text;
+    ImportChoices choices;
+
+    /// Starts over with a text from outside, and reads it. `source` is what errors call it.
+    void take(std::string new_text, std::string source);
+
+    /// After a change of the text or the choices. The patch follows at once only if that loses nothing.
+    void edit();
+
+    /// Makes the formula a new document, after asking about unsaved changes. `then` runs if it does.
+    void import(const Files::Then& then = {});
+
+    /// Whether the waves on screen are the ones that this box last gave.
+    bool is_in_step() const;
+    bool has_imported() const { return given_.has_value(); }
+
+    /// At most one of these is set.
+    const std::optional<Imported>& result() const { return result_; }
+    const std::optional<FormulaError>& error() const { return error_; }
+
+private:
+    void read();
+
+    Document& document_;
+    Files& files_;
+    std::string source_ = "formula";
+    std::optional<Imported> result_;
+    std::optional<FormulaError> error_;
+    std::optional<Patch> given_; ///< the last patch that went into the document
+};
+
+} // namespace wobbly
