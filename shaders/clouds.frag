@@ -20,8 +20,13 @@ float depth_at(vec3 p) {
     return min(level - threshold - 0.62*p.z, 1.5*(top - abs(p.z)));
 }
 
+// 0 with the sun behind, 1 straight at it. Rounding could leave that range, and pow() of a negative base is undefined.
+float facing(vec3 ray, vec3 sun) {
+    return clamp(0.5 + 0.5*dot(ray, sun), 0.0, 1.0);
+}
+
 vec3 sky(vec3 ray, vec3 sun) {
-    float toward = 0.5 + 0.5*dot(ray, sun);
+    float toward = facing(ray, sun);
     vec3 haze = mix(vec3(0.36, 0.33, 0.56), vec3(1.7, 0.75, 0.3), pow(toward, 9.0));
     vec3 away = ray.z > 0.0 ? vec3(0.01, 0.06, 0.24) : vec3(0.02, 0.05, 0.13);
     return mix(away, haze, 1.0/(1.0 + abs(ray.z)*(6.0 + 60.0*abs(ray.z)))) + vec3(0.9, 0.55, 0.25)*pow(toward, 260.0);
@@ -40,7 +45,7 @@ void main() {
     vec3 eye = vec3(0.0, 0.0, top + 0.12);
     vec3 sun = bearing(clouds_sun, 8.0);
     vec3 haze = sky(ray, sun);
-    float toward = 0.5 + 0.5*dot(ray, sun);
+    float toward = facing(ray, sun);
     // Droplets scatter mostly forwards, which gives the silver lining.
     vec3 scattered = sunlight*(0.55 + 0.9*pow(toward, 24.0));
     vec3 low_tint = shadow_tint(0.0), high_tint = shadow_tint(1.0);
@@ -72,6 +77,7 @@ void main() {
         // Whole strides, so that neighbouring pixels stay in step.
         t += stride*(1.0 + floor(max(-depth - 0.05, 0.0)*0.6/stride));
     }
-    vec3 disc = vec3(9.0, 6.0, 3.0)/(1.0 + pow(12000.0*(1.0 - toward), 2.0));
+    float off_sun = 12000.0*(1.0 - toward);
+    vec3 disc = vec3(9.0, 6.0, 3.0)/(1.0 + off_sun*off_sun);
     color = develop(clear > 0.02 ? light + clear*(haze + disc) : light/(1.0 - clear), pixel);
 }

@@ -12,7 +12,7 @@ void main() {
     float bands = float(field_contours + 1);
     float height = bands*wobbly_level(field.w);
     float bands_per_value = bands*(wobbly_level(1.0) - wobbly_level(0.0));
-    float bands_per_pixel = length(bands_per_value*field.xy*flat_mapping.zw);
+    float bands_per_pixel = length(bands_per_value*field.xy*(frame_extent/frame_size));
     float nearest = clamp(round(height), 1.0, bands - 1.0);
     float line = line_coverage(abs(height - nearest)/max(bands_per_pixel, 1e-9), 1.2*frame_ink);
     // Lines fade where they would crowd into a smear.

@@ -25,7 +25,7 @@ float height_of(float value) {
 }
 
 void main() {
-    float left = frame_corner.x + float(gl_VertexID/6);
+    float left = frame_corner.x + float(gl_InstanceID);
     float heights[5];
     // A bound that the compiler cannot know keeps it from writing the field out five times.
     for (int i = min(gl_VertexID, 0); i < 5; ++i) {
@@ -40,7 +40,6 @@ void main() {
 
     float low = min(min(min(beside.x, beside.y), min(beside.z, beside.w)), min(here, baseline));
     float high = max(max(max(beside.x, beside.y), max(beside.z, beside.w)), max(here, baseline));
-    int corner = gl_VertexID%6 < 3 ? gl_VertexID%6 : gl_VertexID%6 - 2;
     float reach = 2.0*frame_ink + 1.0;
-    gl_Position = clip_position(vec2(left + float(corner & 1), corner < 2 ? low - reach : high + reach));
+    gl_Position = clip_position(vec2(left + float(gl_VertexID & 1), gl_VertexID < 2 ? low - reach : high + reach));
 }

@@ -6,9 +6,8 @@ uniform bool grid_is_upright;
 uniform vec2 grid_lines; // the first one's pixel, and the step to the next
 
 void main() {
-    int corner = gl_VertexID%6 < 3 ? gl_VertexID%6 : gl_VertexID%6 - 2;
     float width = max(round(frame_ink), 1.0);
-    float across = floor(grid_lines.x + grid_lines.y*float(gl_VertexID/6) - 0.5*(width - 1.0)) + width*float(corner & 1);
-    vec2 along = frame_corner + (corner < 2 ? vec2(0.0) : frame_surface);
+    float across = floor(grid_lines.x + grid_lines.y*float(gl_InstanceID) - 0.5*(width - 1.0)) + width*float(gl_VertexID & 1);
+    vec2 along = frame_corner + (gl_VertexID < 2 ? vec2(0.0) : frame_surface);
     gl_Position = clip_position(grid_is_upright ? vec2(across, along.y) : vec2(along.x, across));
 }

@@ -5,7 +5,7 @@
 
 uniform float warp_span, warp_swing, warp_cross, warp_turn, warp_skew, warp_reach, warp_cells, warp_power;
 uniform float warp_f0, warp_f1, warp_f2, warp_f3, warp_p0, warp_p1, warp_p2, warp_p3;
-uniform int warp_seed;
+uniform int warp_seed, first_point, points_in_run;
 
 uniform vec2 wobble_range; // the field's values that become -1 and 1
 uniform vec3 inks[8];
@@ -26,21 +26,23 @@ float wobble(float s) {
 }
 
 void main() {
+    uint index = uint(first_point + points_in_run*gl_InstanceID + gl_VertexID);
+
     // The R2 sequence in fixed point, from a random start: as even as a grid at every count, so the grain is fine.
     // Each of the four outcomes of the two coin tosses has a sequence of its own.
-    uint tosses = uint(gl_VertexID) & 3u;
+    uint tosses = index & 3u;
     uint seed = scramble(uint(warp_seed) + 1u);
-    uvec2 bits = (uint(gl_VertexID) >> 2)*uvec2(3242174889u, 2447445414u)
+    uvec2 bits = (index >> 2)*uvec2(3242174889u, 2447445414u)
         + uvec2(scramble(seed + tosses), scramble(seed + tosses + 4u));
     // A jitter of about a pixel breaks the moiré between that sequence and the pixels.
-    uint jitter = scramble(uint(gl_VertexID) + seed);
+    uint jitter = scramble(index + seed);
     vec2 skewed = (vec2(bits >> 8)/16777216.0 - 0.5)*sheet_size
         + 0.001*warp_span*(vec2(jitter & 0xffffu, jitter >> 16)/65536.0 - 0.5);
     vec2 uv = (skewed + warp_skew*vec2(-skewed.y, skewed.x))/(1.0 + warp_skew*warp_skew);
 
     // Scales: a power gathers one fraction at an edge of its cell, and a mirror sends half to the opposite edge.
     vec2 cell = floor(uv*warp_cells);
-    vec2 f = uv*warp_cells - cell;
+    vec2 f = max(uv*warp_cells - cell, 0.0); // With a fused multiply-add it can fall just below zero.
     f = pow(f, (tosses & 1u) == 0u ? vec2(warp_power, 1.0) : vec2(1.0, warp_power));
     uv = (cell + ((tosses & 2u) == 0u ? f : 1.0 - f))/warp_cells;
 
@@ -52,6 +54,8 @@ void main() {
     // Ink takes light away, so layers multiply: their logarithms add.
     uint pick = scramble(scramble(uint(int(cell.x) + 65536) + seed) + uint(int(cell.y) + 65536)) & 7u;
     absorbance = -point_weight*log(mix(vec3(0.04), vec3(0.8), inks[pick]));
-    gl_Position = clip_position(position/warp_span*frame_size.y + 0.5*frame_size);
+    // On whole pixels, since drivers differ in where they put a point that lies between them.
+    vec2 corner = floor(position/warp_span*frame_size.y + 0.5*(frame_size - point_side + 1.0));
+    gl_Position = clip_position(corner + 0.5*point_side);
     gl_PointSize = point_side;
 }

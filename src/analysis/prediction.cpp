@@ -26,7 +26,7 @@ Patch patch_of_one(Patch patch, const BlockPlace& place) {
 }
 
 double amplitude_of(const Patch& single) {
-    const auto [amplitude, terms] = freeze(resolve(single), single.time).layers[0];
+    const auto [amplitude, terms] = freeze(resolve_picture(single), single.time).layers[0];
     return amplitude.constant * terms[0].amplitude.constant;
 }
 
@@ -75,7 +75,7 @@ Prediction::Prediction(const Patch& patch, const Survey& slice)
 }
 
 FieldBlock Prediction::resolve_probe(const Probe& probe) const {
-    Field field = resolve(probe.patch);
+    Field field = resolve_picture(probe.patch);
     std::array<double, max_levels> rates{};
     const FieldBlock& moving = field.layers[0].terms[0].blocks[0];
     std::ranges::transform(moving, rates.begin(), [](const FieldWave& wave) { return wave.planes.back().t.constant; });

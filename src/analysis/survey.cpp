@@ -109,7 +109,7 @@ Moments sample_square(const Evaluator& evaluator, double spacing, Grid& grid, co
 } // namespace
 
 Survey survey(const Patch& patch, const Progress& progress) {
-    const Field field = resolve(patch);
+    const Field field = resolve_picture(patch);
     const Evaluator evaluator(field, patch.time, {0, 0, patch.view.z});
     const Moments wide = scatter(evaluator, stage(progress, 0, 0.07));
 

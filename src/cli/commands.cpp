@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include "cli/terminal_output.hpp"
+#include "io/image/video_writer.hpp"
 #include "io/patch/patch_file.hpp"
 #include "io/text/text_file.hpp"
 
@@ -24,10 +25,12 @@ Patch Given::patch() const {
 
 void Given::write(std::string_view text) const {
     stop_if_interrupted();
-    if (const auto output = find("-o"); output && output->text != "-")
-        write_text_file(output->text, text);
-    else
-        print(text);
+    const auto output = find("-o");
+    if (!output || output->text == "-")
+        return print(text);
+    if (is_image_path(output->text) || is_video_path(output->text))
+        throw UsageError(output->text + ": this command writes text, not a picture; `wobbly render` draws");
+    write_text_file(output->text, text);
 }
 
 Option patch_option() {

@@ -5,6 +5,8 @@
 #include "io/text/text_file.hpp"
 #include "render/render_job.hpp"
 
+#include <algorithm>
+
 namespace wobbly {
 
 enum class Green { up, down };
@@ -71,7 +73,7 @@ void render(const Given& given) {
     read_animation_flags(given, job);
     read_scene(given, job);
     check_job(job);
-    print_warnings(job.scene.patch);
+    std::ranges::for_each(warnings_of(job), print_warning);
 
     const HeadlessContext context;
     Renderer renderer;

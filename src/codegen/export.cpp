@@ -45,7 +45,9 @@ std::string shade_pixel(const Snippet& snippet, std::string_view pixel, std::str
 }
 
 std::string frame_glsl(const Snippet& snippet) {
-    return paragraphs({header(snippet), plain_uniforms(snippet), snippet.functions});
+    const std::string precision =
+        "// In GLSL ES and WebGL this needs `precision highp float;`: mediump turns it to blocks.\n";
+    return paragraphs({header(snippet) + precision, plain_uniforms(snippet), snippet.functions});
 }
 
 std::string frame_shadertoy(const Snippet& snippet) {
@@ -65,7 +67,8 @@ std::string page_loop(const Snippet& snippet) {
 
 std::string frame_html(const Snippet& snippet) {
     const std::string shader = paragraphs(
-        {"precision highp float;\nuniform vec2 iResolution;\nuniform float iTime;\n", frame_glsl(snippet),
+        {"precision highp float;\nuniform vec2 iResolution;\nuniform float iTime;\n", header(snippet),
+         plain_uniforms(snippet), snippet.functions,
          "void main() {\n" + shade_pixel(snippet, "gl_FragCoord.xy", "iResolution", "iTime", "gl_FragColor") + "}\n"});
     const std::string uniforms = snippet.declare_uniforms("  {name}: {value},");
     const std::map<std::string_view, std::string> blanks{

@@ -71,7 +71,8 @@ std::string Snippet::usage_comment() const {
     else
         text += dialect.is_double ? " and stays smooth for years." : "; as a float it stays smooth for about 9 hours.";
     if (patch.tile)
-        text += fmt::format(" Tiles every {} by {} in x and y.", patch.tile->x, patch.tile->y);
+        text += fmt::format(" Tiles every {} by {} in {} and {}.", patch.tile->x, patch.tile->y,
+                            axes_of(patch.plane)[0], axes_of(patch.plane)[1]);
     return text + (uniforms.empty() ? "\n" : " All of this holds at the values below.\n");
 }
 
@@ -85,7 +86,8 @@ std::string Snippet::declare_uniforms(std::string_view pattern) const {
 }
 
 std::string Snippet::color_at(std::string_view time) const {
-    const std::string position = options.name + "_at";
+    const std::string position =
+        options.name + "_at" + (patch.plane == Facing::xy ? "" : "." + std::string(axes_of(patch.plane)));
     if (options.only != Only::field)
         return fmt::format("{}_color({}, {})", options.name, position, time);
     const double width = field.range.width() > 0 ? field.range.width() : 1;

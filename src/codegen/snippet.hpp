@@ -33,7 +33,8 @@ struct Snippet {
     /// One line for each uniform, from a pattern with {name}, {short_name} and {value}.
     std::string declare_uniforms(std::string_view pattern) const;
 
-    /// A GLSL expression for the colour at the position NAME_at and a time, whichever functions there are.
+    /// A GLSL expression for the colour at a time and at NAME_at, a position in the picture, whichever functions there
+    /// are.
     std::string color_at(std::string_view time) const;
 };
 

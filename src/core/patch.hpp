@@ -101,6 +101,17 @@ struct Coloring {
     bool operator==(const Coloring&) const = default;
 };
 
+/// The plane of the caller's space that the picture shows: the axis that runs across it, then the one that runs up.
+/// A patch's numbers are along the picture's axes, so this only swaps the coordinates that its functions take.
+enum class Facing { xy, xz, zy };
+template <>
+inline constexpr auto enum_names<Facing> = names("xy", "xz", "zy");
+
+/// The caller's names for the picture's three axes, such as "xzy". As a swizzle it leads either way.
+inline std::string_view axes_of(Facing facing) {
+    return facing == Facing::xy ? "xyz" : facing == Facing::xz ? "xzy" : "zyx";
+}
+
 /// Everything the user tunes, as a plain value. The field is offset + the sum of the layers.
 struct Patch {
     std::string title;
@@ -121,6 +132,7 @@ struct Patch {
     std::optional<glm::dvec2> tile; ///< field units
     View view;
     double time = 0;
+    Facing plane = Facing::xy;
 
     bool operator==(const Patch&) const = default;
 };

@@ -221,6 +221,14 @@ void mutate(Patch& patch, double amount, std::uint64_t seed) {
             suggest_within_limits(offset, Param::color_offset, offset.value + amount * random.between(-0.6, 0.6));
 }
 
+void face_own_plane(Patch& patch) {
+    const glm::dvec3 used = axes_in_use(patch);
+    if (used.z == 0 || (used.x != 0 && used.y != 0))
+        return;
+    patch.plane = used.x != 0 ? Facing::xz : Facing::zy;
+    for_each_wave(patch, [&](Wave& wave) { std::swap(wave.fz, used.x != 0 ? wave.fy : wave.fx); });
+}
+
 void carry_locked(Patch from, Patch& to) {
     for_each_number(from, [&](const Address& address, const Number& number) {
         if (Number* counterpart = number.locked ? find_number(to, address) : nullptr)

@@ -35,6 +35,10 @@ void balance_time(Patch& patch);
 /// Moves every wave's numbers at random. At amount 1 little but the structure is left.
 void mutate(Patch& patch, double amount, std::uint64_t seed);
 
+/// For a patch of unturned layers and no noise: if its waves vary along z, and along x or y alone or not at all, turns
+/// the picture to face them. Its values stay the same.
+void face_own_plane(Patch& patch);
+
 /// Copies the locked numbers of `from` to wherever `to` has a number in the same place.
 void carry_locked(Patch from, Patch& to);
 

@@ -270,7 +270,17 @@ private:
 } // namespace
 
 Field resolve(const Patch& patch, Knobs knobs) {
-    return Resolver(patch, knobs).run();
+    Field field = Resolver(patch, knobs).run();
+    if (patch.plane != Facing::xy)
+        for_each_wave(field, [&](FieldWave& wave) {
+            for (Plane& plane : wave.planes)
+                std::swap(plane.z, patch.plane == Facing::xz ? plane.y : plane.x);
+        });
+    return field;
+}
+
+Field resolve_picture(const Patch& patch) {
+    return Resolver(patch, Knobs::folded).run();
 }
 
 double effective_rate(const Patch& patch, const Animator& animator) {

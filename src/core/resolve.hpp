@@ -7,8 +7,12 @@ namespace wobbly {
 /// Whether the big sliders and pinned numbers are folded in, or left as uniform sources.
 enum class Knobs { folded, uniforms };
 
-/// Loop and tile snap frequencies here and leave the patch as it was tuned.
+/// The patch as a function of the caller's x, y and z. Loop and tile snap frequencies here, and leave the patch as it
+/// was tuned.
 Field resolve(const Patch& patch, Knobs knobs = Knobs::folded);
+
+/// The patch as a function of the picture's axes: across, up and through the slice.
+Field resolve_picture(const Patch& patch);
 
 /// The cycles per second that an animator really runs at, after the patch's speed and loop.
 double effective_rate(const Patch& patch, const Animator& animator);

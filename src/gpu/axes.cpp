@@ -45,7 +45,7 @@ void draw_axes(const Pass& pass, const Axes& axes, LabelPainter& labels) {
     const auto draw_lines = [&](double first, double step, double count, double opacity) {
         program.set("grid_lines", glm::vec2(first, step));
         program.set("grid_opacity", is_graph ? 0.3 * opacity : opacity);
-        glDrawArrays(GL_TRIANGLES, 0, 6 * static_cast<GLsizei>(count));
+        glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(count));
     };
     for (const Ruler* ruler : {&across, &up}) {
         const double step = ruler->step / ruler->values.width() * ruler->pixels;

@@ -36,7 +36,8 @@ void draw_flat_overlays(const Pass& pass, LabelPainter& labels) {
     if (pass.view().field_axes) {
         const glm::dvec2 low = glm::dvec2(pass.centre()) - pass.extent() / 2.0;
         const glm::dvec2 high = low + pass.extent();
-        draw_axes(pass, {{low.x, high.x}, {low.y, high.y}, "x", "y"}, labels);
+        const std::string_view axes = axes_of(pass.scene.patch.plane);
+        draw_axes(pass, {{low.x, high.x}, {low.y, high.y}, {axes[0]}, {axes[1]}}, labels);
     }
 }
 

@@ -46,7 +46,7 @@ void draw_curve(const Pass& pass, const Field& field, const Pen& pen) {
     program.set("pen_color", pen.color);
     program.set("pen_width", pen.width);
     program.set("pen_fills", pen.fills);
-    glDrawArrays(GL_TRIANGLES, 0, 6 * pass.canvas.size().x);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, pass.canvas.size().x);
 }
 
 } // namespace
@@ -64,13 +64,16 @@ void draw_graph(const Pass& pass, LabelPainter& labels) {
     const double middle = view.graph_over_time ? pass.scene.patch.time : view.x;
     const double reach = (view.graph_over_time ? view.graph_seconds : pass.extent().x) / 2;
     draw_axes(pass,
-              {{middle - reach, middle + reach}, graph_values(pass.field), view.graph_over_time ? "t" : "x", "value"},
+              {{middle - reach, middle + reach},
+               graph_values(pass.field),
+               {view.graph_over_time ? 't' : axes_of(pass.scene.patch.plane)[0]},
+               "value"},
               labels);
 
     if (std::optional<Patch> alone = selected_term(pass.scene)) {
-        draw_curve(pass, resolve(*alone), {{0.45, 0.75, 1, 0.5}, 1.3, false});
+        draw_curve(pass, resolve_picture(*alone), {{0.45, 0.75, 1, 0.5}, 1.3, false});
         if (reduce_to_modulator(alone->layers[0].terms[0]))
-            draw_curve(pass, resolve(*alone), {{1, 0.68, 0.35, 0.42}, 1.3, false});
+            draw_curve(pass, resolve_picture(*alone), {{1, 0.68, 0.35, 0.42}, 1.3, false});
     }
     draw_curve(pass, pass.field, {{1, 1, 1, 1}, 2.4, true});
 }

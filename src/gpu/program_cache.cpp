@@ -28,10 +28,18 @@ Program& ProgramCache::use(const Shaders& shaders, const Plan& plan, const Shade
     } else {
         const std::string field = plan.numbers.empty() ? "" : preview_source(plan.structure);
         const Includes includes{{"wobbly.glsl", {"wobbly.glsl", field}}, {"user.glsl", user}};
-        entries_.push_front({shaders, plan.structure, user, backend_->link(shaders, includes, plan.numbers.size())});
+        Entry entry{shaders, plan.structure, user};
+        try {
+            entry.program = backend_->link(shaders, includes, plan.numbers.size());
+        } catch (const ShaderError& error) {
+            entry.refusal = error.what();
+        }
+        entries_.push_front(std::move(entry));
         entries_.resize(std::min(entries_.size(), capacity));
         ++compilations_;
     }
+    if (!entries_.front().program)
+        throw ShaderError(entries_.front().refusal);
     glBindVertexArray(no_attributes_.id());
     entries_.front().program->use();
     return *entries_.front().program;

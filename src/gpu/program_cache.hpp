@@ -12,7 +12,8 @@ public:
     explicit ProgramCache(std::unique_ptr<Backend> backend) : backend_(std::move(backend)) {}
 
     /// Puts the program in use, with the field's numbers uploaded. Its shaders include the field as "wobbly.glsl",
-    /// and `user` as "user.glsl". The reference holds until the next call.
+    /// and `user` as "user.glsl". The reference holds until the next call. Throws ShaderError, without compiling
+    /// again what has been refused.
     Program& use(const Shaders& shaders, const Field& field, Use use, const ShaderFile& user = {});
 
     /// For shaders that do not include a field.
@@ -26,7 +27,8 @@ private:
         Shaders shaders;
         Structure structure;
         ShaderFile user;
-        std::unique_ptr<Program> program;
+        std::unique_ptr<Program> program; ///< null if it was refused
+        std::string refusal;
     };
 
     Program& use(const Shaders& shaders, const Plan& plan, const ShaderFile& user);

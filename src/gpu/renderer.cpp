@@ -2,6 +2,7 @@
 
 #include "core/resolve.hpp"
 #include "gpu/flat_view.hpp"
+#include "gpu/gl_state.hpp"
 #include "gpu/graph_view.hpp"
 #include "gpu/warp_view.hpp"
 
@@ -12,23 +13,6 @@
 namespace wobbly {
 namespace {
 
-/// Turns a capability on for a scope.
-class Enabled {
-public:
-    explicit Enabled(GLenum capability) : capability_(capability) { glEnable(capability); }
-    ~Enabled() { glDisable(capability_); }
-    Enabled(const Enabled&) = delete;
-    Enabled& operator=(const Enabled&) = delete;
-
-private:
-    GLenum capability_;
-};
-
-class Overlaying : Enabled {
-public:
-    Overlaying() : Enabled(GL_BLEND) { glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA); }
-};
-
 /// Limits drawing to a share of the surface's rows, and to the rows of the pass's picture.
 void cut_rows(const Pass& pass, Interval share) {
     const glm::ivec2 size = pass.canvas.size();
@@ -38,7 +22,7 @@ void cut_rows(const Pass& pass, Interval share) {
 }
 
 Program& use_user_shader(const Pass& pass, const ShaderFile& shader) try {
-    return pass.programs.use({"screen.vert", "user.frag"}, pass.field, Use::moving, shader);
+    return pass.programs.use({"screen.vert", "user.frag"}, resolve(pass.scene.patch), Use::moving, shader);
 } catch (const ShaderError& error) {
     // An error in our frame around the file is a fault in the file's shape.
     if (std::string_view(error.what()).starts_with("user.frag:") && shader.name != "user.frag")
@@ -61,7 +45,7 @@ void draw_user_shader(const Pass& pass, const ShaderFile& shader) {
 } // namespace
 
 void Renderer::draw(const Scene& scene, const Framing& framing, Canvas& canvas, Interval share) {
-    const Field field = resolve(scene.patch);
+    const Field field = resolve_picture(scene.patch);
     const glm::ivec2 strip{0, scene.map == Map::color ? strip_height(scene.patch.view, framing.size.y) : 0};
     const Pass above{programs_, scene, field, {framing.size - strip, framing.corner - strip, framing.ink}, canvas};
     draw_view(above, share);
@@ -87,11 +71,11 @@ void Renderer::draw_view(const Pass& pass, Interval share) {
     switch (view.drawing) {
     case Drawing::flat: {
         backend.cover([&] { draw_flat(pass); });
-        const Overlaying overlaying;
+        const Blending overlaying(GL_ONE_MINUS_SRC_ALPHA);
         return draw_flat_overlays(pass, labels_);
     }
     case Drawing::curve: {
-        const Overlaying overlaying;
+        const Blending overlaying(GL_ONE_MINUS_SRC_ALPHA);
         return draw_graph(pass, labels_);
     }
     case Drawing::marched:

@@ -82,6 +82,8 @@ std::string to_glsl_330(const std::vector<std::uint32_t>& spirv, bool is_separat
     check(spvc_compiler_options_set_uint(options, SPVC_COMPILER_OPTION_GLSL_VERSION, 330));
     check(spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_GLSL_ENABLE_420PACK_EXTENSION, SPVC_FALSE));
     check(spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_GLSL_SEPARATE_SHADER_OBJECTS, is_separate));
+    // As in WebGL, where a variable starts at zero and short shaders count on it.
+    check(spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_FORCE_ZERO_INITIALIZED_VARIABLES, SPVC_TRUE));
     check(spvc_compiler_install_compiler_options(compiler, options));
     check(spvc_compiler_compile(compiler, &glsl));
     return glsl;

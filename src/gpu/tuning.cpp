@@ -3,9 +3,18 @@
 #include "gpu/context.hpp"
 #include "gpu/software/software_backend.hpp"
 
+#include <cstdlib>
+#include <fmt/core.h>
+
 namespace wobbly {
 
 Tuning choose_tuning() {
+    if (const char* setting = std::getenv("WOBBLY_TUNING"); setting && *setting) {
+        const std::optional<Tuning> asked = enum_named<Tuning>(setting);
+        if (!asked)
+            throw UsageError(fmt::format("WOBBLY_TUNING must be one of {}, not \"{}\"", list_names<Tuning>(), setting));
+        return GLAD_GL_ARB_separate_shader_objects ? *asked : Tuning::hardware;
+    }
     const std::string name = renderer_name();
     for (const char* mark : {"llvmpipe", "softpipe", "SwiftShader", "Software Renderer"})
         if (name.find(mark) != std::string::npos && GLAD_GL_ARB_separate_shader_objects)

@@ -3,6 +3,7 @@
 #include "core/angles.hpp"
 #include "core/oklab.hpp"
 #include "core/resolve.hpp"
+#include "gpu/gl_state.hpp"
 
 #include <fmt/core.h>
 #include <glm/trigonometric.hpp>
@@ -28,6 +29,16 @@ glm::dvec3 ink_color(const FieldColoring& color, int index) {
         return glm::dvec3(0.3);
     const glm::dvec3 offsets{color.offsets[0].constant, color.offsets[1].constant, color.offsets[2].constant};
     return 0.5 + 0.4 * glm::sin(tau * index / ink_count + 2.0 * offsets);
+}
+
+/// As instances of a short run. In a long draw, softpipe starts gl_VertexID again every few thousand vertices.
+void draw_points(Program& program, GLint first, GLint count) {
+    constexpr GLint run = 1024;
+    program.set("points_in_run", run);
+    program.set("first_point", first);
+    glDrawArraysInstanced(GL_POINTS, 0, run, count / run);
+    program.set("first_point", first + count - count % run);
+    glDrawArrays(GL_POINTS, 0, count % run);
 }
 
 } // namespace
@@ -66,16 +77,14 @@ void pile_up_warp(const Pass& pass, Interval share) {
         glClear(GL_COLOR_BUFFER_BIT);
     }
     glEnable(GL_PROGRAM_POINT_SIZE);
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_ONE);
+    const Blending adding(GL_ONE);
     // In batches, because a driver may hold all the vertices of a draw at once, or give up on one that takes long.
     constexpr GLint batch = 1 << 17;
     const auto end = static_cast<GLint>(share.high * points);
     for (auto first = static_cast<GLint>(share.low * points); first < end; first += batch) {
-        glDrawArrays(GL_POINTS, first, std::min(batch, end - first));
+        draw_points(program, first, std::min(batch, end - first));
         glFlush();
     }
-    glDisable(GL_BLEND);
 }
 
 void develop_warp(const Pass& pass, double share_done) {

@@ -100,11 +100,15 @@ bool ChildProcess::write(std::string_view bytes) {
 ChildProcess::Outcome ChildProcess::finish() {
     input_.close();
     int status = 0;
-    while (waitpid(id_, &status, WNOHANG) == 0)
+    pid_t ended = 0;
+    while ((ended = waitpid(id_, &status, WNOHANG)) == 0 || (ended < 0 && errno == EINTR))
         wait_a_moment();
+    const int problem = ended < 0 ? errno : 0;
     cleanup_.reset();
     while (collect_output()) {
     }
+    if (problem != 0)
+        return {false, "no exit status: " + std::generic_category().message(problem), said_};
     if (WIFSIGNALED(status))
         return {false, "signal " + std::to_string(WTERMSIG(status)), said_};
     return {WEXITSTATUS(status) == 0, "exit status " + std::to_string(WEXITSTATUS(status)), said_};

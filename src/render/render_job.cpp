@@ -1,5 +1,6 @@
 #include "render/render_job.hpp"
 
+#include "core/resolve.hpp"
 #include "io/image/frame_pattern.hpp"
 #include "io/image/video_writer.hpp"
 #include "io/patch/patch_json.hpp"
@@ -105,6 +106,36 @@ void check_job(const RenderJob& job) {
             "a duration or frames need a video, or a numbered name such as frame_%04d.png");
     if (is_animation(job))
         check_animation(job);
+    if (is_video_path(job.output))
+        check_video(job.output, {size.x, size.y}, job.fps);
+}
+
+std::vector<std::string> warnings_of(const RenderJob& job) {
+    std::vector<std::string> warnings = resolve(job.scene.patch).warnings;
+    const glm::ivec2 size = size_of(job);
+    const std::string extension = lowercase_extension(job.output);
+
+    // Whole pixels cannot match every shape, so one pixel too many or too few is no stretch.
+    if (const std::optional<Region> region = region_of(job); region && is_flat(job.scene)) {
+        const double aspect = region->x.width() / region->y.width();
+        if (std::abs(size.x - aspect * size.y) > std::max(1.0, aspect))
+            warnings.push_back(
+                fmt::format("The {} is {:g} by {:g}, so at {}x{} it is stretched. {}x{} keeps its shape.",
+                            job.region ? "region" : "tile", region->x.width(), region->y.width(), size.x, size.y,
+                            std::max(1L, std::lround(aspect * size.y)), size.y));
+    }
+    if (extension == ".gif" && job.fps > max_shown_gif_fps)
+        warnings.push_back(
+            fmt::format("Browsers slow a GIF of {:g} frames a second. Use {:g} or fewer, or MP4 or WebM.", job.fps,
+                        max_shown_gif_fps));
+    if (extension == ".mp4" && (size.x % 2 != 0 || size.y % 2 != 0))
+        warnings.push_back(
+            fmt::format("An MP4 with an odd side is stored as 4:4:4, which many players and phones cannot "
+                        "play. {}x{} plays everywhere.",
+                        size.x + size.x % 2, size.y + size.y % 2));
+    if (job.depth == 16 && extension != ".png")
+        warnings.emplace_back("A depth of 16 bits applies only to PNG files.");
+    return warnings;
 }
 
 void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress) {

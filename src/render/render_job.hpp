@@ -44,6 +44,9 @@ bool is_animation(const RenderJob& job);
 /// Throws UsageError for a job that cannot be done. It needs no OpenGL.
 void check_job(const RenderJob& job);
 
+/// How the result of a job will differ from what its user is likely to expect, and what to do about it.
+std::vector<std::string> warnings_of(const RenderJob& job);
+
 /// Every file appears whole or not at all. Throws Error, or Cancelled from `progress`.
 void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress);
 

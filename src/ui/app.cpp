@@ -9,6 +9,7 @@
 #include "ui/panels/top_bar.hpp"
 #include "ui/panels/transport.hpp"
 #include "ui/software/software_presenter.hpp"
+#include "ui/widgets/slider.hpp"
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
@@ -95,7 +96,7 @@ void App::drawer(Area area) {
     if (workspace_.layout.drawer == Drawer::code)
         code_.show(workspace_.document.patch, workspace_.export_options, actions_, pacer_);
     else if (workspace_.layout.drawer == Drawer::formula)
-        formula_pane(workspace_.formula, workspace_.document);
+        formula_pane(workspace_.formula);
     else
         analysis_.show(workspace_.document, workspace_.jobs, workspace_.dice.random, pacer_);
 
@@ -191,10 +192,11 @@ void App::draw_frame() {
     if (!std::exchange(is_scrubbing_, false))
         document.advance(elapsed);
 
-    const std::vector<InputEvent> presses = imgui_.begin_frame();
+    const std::vector<InputEvent> presses = imgui_.begin_frame(slider_awaits_keyboard());
     const auto pressed = [&](int key) { return std::ranges::count(presses, key, &InputEvent::code) > 0; };
     track_dialog_keys(pressed(GLFW_KEY_ENTER) || pressed(GLFW_KEY_KP_ENTER), pressed(GLFW_KEY_ESCAPE));
-    track_mouse_rest();
+    track_slider_keys(!pressed(GLFW_KEY_TAB) ? 0 : ImGui::GetIO().KeyShift ? -1 : 1);
+    start_widget_frame();
     for (const InputEvent& press : presses)
         actions_.handle_key(press);
 

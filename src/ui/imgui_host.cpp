@@ -94,7 +94,7 @@ ImguiHost::~ImguiHost() {
     ImGui::DestroyContext();
 }
 
-std::vector<InputEvent> ImguiHost::feed_input() {
+std::vector<InputEvent> ImguiHost::feed_input(bool holds_keys) {
     ImGuiIO& io = ImGui::GetIO();
     std::vector<InputEvent> presses;
     bool moved = false;
@@ -105,6 +105,8 @@ std::vector<InputEvent> ImguiHost::feed_input() {
         const bool is_typing = event.kind == Kind::key && event.code < GLFW_KEY_ESCAPE && io.WantTextInput &&
                                (event.mods & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) == 0 && event.down;
         const bool takes_frame = event.kind == Kind::button || (event.kind == Kind::key && !is_typing);
+        if (holds_keys && (event.kind == Kind::character || (event.kind == Kind::key && event.down)))
+            break;
         if ((takes_frame && typed && event.down) || (event.kind == Kind::button && moved))
             break;
         window_.input.pop_front();
@@ -118,8 +120,8 @@ std::vector<InputEvent> ImguiHost::feed_input() {
                 buttons_[event.code] = event.down;
             break;
         case Kind::key:
-            // Tab hides the panels; it must not also move the focus into one.
-            if (event.code > 0 && !is_typing && (event.code != GLFW_KEY_TAB || io.WantTextInput || !event.down))
+            // Tab hides the panels or goes to the next slider. ImGui would move the focus to any text field.
+            if (event.code > 0 && !is_typing && event.code != GLFW_KEY_TAB)
                 send_key(window_.handle(), event);
             if (event.down)
                 presses.push_back(event);
@@ -136,10 +138,10 @@ std::vector<InputEvent> ImguiHost::feed_input() {
     return presses;
 }
 
-std::vector<InputEvent> ImguiHost::begin_frame() {
+std::vector<InputEvent> ImguiHost::begin_frame(bool holds_keys) {
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
-    std::vector<InputEvent> presses = feed_input();
+    std::vector<InputEvent> presses = feed_input(holds_keys);
     ImGui::NewFrame();
     return presses;
 }

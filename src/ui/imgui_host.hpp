@@ -19,8 +19,8 @@ public:
     ImguiHost& operator=(const ImguiHost&) = delete;
 
     /// Hands ImGui as much of the window's input as one frame can show, so that a quick click or keystroke is not
-    /// lost in a slow frame. Returns the key presses among it.
-    std::vector<InputEvent> begin_frame();
+    /// lost in a slow frame. Returns the key presses among it. With `holds_keys`, typing waits for a later frame.
+    std::vector<InputEvent> begin_frame(bool holds_keys);
 
     const ImDrawData& end_frame();
 
@@ -28,7 +28,7 @@ public:
     void draw(ImVec2 low, ImVec2 high);
 
 private:
-    std::vector<InputEvent> feed_input();
+    std::vector<InputEvent> feed_input(bool holds_keys);
 
     Window& window_;
     ImVec2 mouse_{-FLT_MAX, -FLT_MAX};

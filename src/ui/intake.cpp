@@ -13,11 +13,12 @@ bool looks_like_json(std::string_view text) {
 }
 
 void take_formula(Workspace& workspace, const std::string& text, const std::string& source) {
-    workspace.formula = {text, source};
-    workspace.formula.apply(workspace.document);
-    if (workspace.formula.error)
+    FormulaBox& formula = workspace.formula;
+    formula.take(text, source);
+    // The pane says what was refused, or what each name was taken for.
+    if (formula.error())
         return workspace.layout.open(Drawer::formula);
-    workspace.messages.notify("Imported: every number is now a slider. Ctrl+Z goes back. " + workspace.formula.caveat);
+    formula.import([&workspace] { workspace.layout.open(Drawer::formula); });
 }
 
 } // namespace
@@ -37,10 +38,10 @@ void take_file(Workspace& workspace, const std::filesystem::path& file) {
 }
 
 void take_text(Workspace& workspace, const std::string& text, const std::string& source) {
-    if (text.find("\"format\"") != std::string::npos)
-        workspace.messages.attempt([&] { workspace.document.replace(patch_from_json(text, source)); });
-    else
-        take_formula(workspace, text, source);
+    if (!looks_like_json(text))
+        return take_formula(workspace, text, source);
+    workspace.files.replace_document(patch_from_json(text, source), std::nullopt,
+                                     [&workspace] { workspace.document.mark_unsaved(); });
 }
 
 } // namespace wobbly

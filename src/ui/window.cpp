@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cfloat>
+#include <glad/gl.h>
 
 namespace wobbly {
 namespace {
@@ -118,6 +119,8 @@ void Window::wait_for_events(double seconds) {
 
 void Window::present() {
     glfwSwapBuffers(handle());
+    // Some drivers return at once, and wait for the screen in the next glFinish(), where it would count as drawing.
+    glFinish();
 }
 
 void Window::set_title(const std::string& title) {

@@ -42,6 +42,7 @@ public:
     bool is_minimised() const;
 
     void wait_for_events(double seconds);
+    /// Returns once the screen has taken the frame.
     void present();
     void set_title(const std::string& title);
     void toggle_full_screen();

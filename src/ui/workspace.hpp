@@ -4,7 +4,7 @@
 #include "io/state/settings.hpp"
 #include "ui/model/autosave.hpp"
 #include "ui/model/dice.hpp"
-#include "ui/model/formula_draft.hpp"
+#include "ui/model/formula_box.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/layout.hpp"
 #include "ui/model/user_shader.hpp"
@@ -23,7 +23,7 @@ struct Workspace {
     Files files;
     Autosave autosave{document, messages};
     Jobs jobs{window, document, messages};
-    FormulaDraft formula;
+    FormulaBox formula{document, files};
     std::optional<UserShader> shader;
     Dice dice;
     Layout layout;

@@ -1,4 +1,5 @@
 // What `wobbly render` writes, read back by ffmpeg.
+#include "core/view.hpp"
 #include "support/shell.hpp"
 
 #include <gmock/gmock.h>
@@ -68,6 +69,75 @@ TEST(Render, ASliceOfFramesIsIdenticalAndALoopIsOnePeriod) {
         EXPECT_EQ(shell("wobbly render opal --size 32x18 --fps 10 --duration 1.2 -o " + video +
                         "; ffprobe -v error -count_frames -show_entries stream=nb_read_frames -of csv=p=0 " + video),
                   "12\n");
+}
+
+TEST(Render, WarnsOfWhatWillNotLookOrPlayAsExpected) {
+    const Shell shell;
+    shell("wobbly edit opal --tile 40x20 -o tile.wobbly");
+    const std::pair<const char*, const char*> cases[] = {
+        {"tile.wobbly --size 16x16 -o a.png", "at 16x16 it is stretched. 32x16 keeps its shape"},
+        {"opal --region 0,0,1,2 --size 16x16 -o a.png", "The region is 1 by 2"},
+        {"opal --size 8x8 --fps 60 --duration 0.1 -o a.gif", "Browsers slow a GIF of 60"},
+        {"opal --size 9x8 --duration 0.1 -o a.mp4", "10x8 plays everywhere"}};
+    for (const auto& [arguments, warning] : cases) {
+        const Shell::Result result = shell.run(std::string("wobbly render ") + arguments);
+        EXPECT_EQ(result.status, 0);
+        EXPECT_THAT(result.err, testing::HasSubstr(warning));
+    }
+    EXPECT_THAT(
+        shell
+            .run(
+                R"(wobbly render tile.wobbly --size 33x16 -o a.png; wobbly render opal --size 9x8 --duration 0.1 -o a.webm
+                             wobbly render opal --size 9x8 --fps 50 --duration 0.1 -o a.gif)")
+            .err,
+        testing::Not(testing::ContainsRegex("stretched|slow|odd")));
+}
+
+TEST(Render, APercentSignInAWordIsNoFrameNumber) {
+    const Shell shell;
+    shell("wobbly render opal --size 8x8 -o 50%done.png");
+    EXPECT_THAT(shell.names(), testing::ElementsAre("50%done.png"));
+}
+
+TEST(Render, AFormulaInTwoAxesIsShownInTheirPlaneAndKeepsItsValues) {
+    for (const std::string across_up : {"xz", "zy"}) {
+        const Shell shell;
+        const auto formula = [](char across, char up) {
+            return std::string("echo 'sin(2*") + across + ")*cos(3*" + up + " + 1)'";
+        };
+        shell(formula(across_up[0], across_up[1]) + " | wobbly import - -o own.wobbly;" + formula('x', 'y') +
+              R"( | wobbly import - -o flat.wobbly
+              for name in own flat; do wobbly render $name.wobbly --size 16x16 -o $name.png; done)");
+        EXPECT_EQ(decode<std::uint8_t>(shell, "own.png", "rgb24"), decode<std::uint8_t>(shell, "flat.png", "rgb24"));
+        const std::string point = across_up == "xz" ? "0.5 9 0.25" : "9 0.25 0.5";
+        EXPECT_NEAR(std::stod(shell("echo " + point + " | wobbly sample own.png")), std::sin(1) * std::cos(1.75),
+                    1e-12);
+        EXPECT_EQ(shell("grep -h version own.wobbly flat.wobbly"), "  \"version\": 2,\n  \"version\": 1,\n");
+    }
+}
+
+TEST(Render, OtherDriversDrawWhatLlvmpipeDraws) {
+    const Shell shell;
+    shell(R"(wobbly edit pearl | sed 's/"kind": "sphere"/"warp_points": 0.1/' > a.wobbly)");
+    std::vector<std::string> pictures{"--map height", "--map normal"};
+    for (const ViewKind kind : all_of_enum<ViewKind>())
+        pictures.push_back("--view " + std::string(name_of(kind)));
+    for (const std::string& picture : pictures) {
+        const auto drawn_with = [&](const std::string& settings) {
+            shell(settings + " LIBGL_ALWAYS_SOFTWARE=1 wobbly render a.wobbly --size 48x32 -o a.png " + picture);
+            return decode<std::uint8_t>(shell, "a.png", "rgb24");
+        };
+        const auto usual = drawn_with("GALLIUM_DRIVER=llvmpipe");
+        for (const std::string driver : {"zink", "softpipe"}) {
+            const auto other = drawn_with("WOBBLY_TUNING=hardware GALLIUM_DRIVER=" + driver);
+            ASSERT_EQ(other.size(), usual.size());
+            double difference = 0;
+            for (std::size_t i = 0; i < usual.size(); ++i)
+                difference += std::abs(other[i] - usual[i]) / static_cast<double>(usual.size());
+            EXPECT_LT(difference, 1) << driver << " " << picture;
+        }
+    }
+    EXPECT_EQ(shell.run("WOBBLY_TUNING=fast wobbly render opal -o a.png").status, 2);
 }
 
 TEST(Render, WithoutFfmpegFramesStillWork) {

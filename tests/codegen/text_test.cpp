@@ -187,7 +187,8 @@ TEST(ExportNames, ReservedOnesAreRefusedInTheirTarget) {
         {Target::isf, {"TIME", "RENDERSIZE", "isf", "mix"}},
         {Target::hlsl, {"lerp", "float4x4", "PI", "noise", "Time"}},
         {Target::wgsl, {"fn", "filter", "self", "vec3f", "target"}},
-        {Target::godot, {"TAU", "E", "UV", "fragment", "light"}},
+        {Target::godot,
+         {"TAU", "E", "UV", "fragment", "light", "CUSTOM0", "CUSTOM1", "VERTEX_ID", "LIGHT", "WORLD_MATRIX"}},
         {Target::js, {"Math", "function", "await"}},
         {Target::cpp, {"std", "double", "y1", "class"}}};
     for (const auto& [target, names] : reserved)
@@ -197,6 +198,10 @@ TEST(ExportNames, ReservedOnesAreRefusedInTheirTarget) {
                         }),
                         testing::ThrowsMessage<UsageError>(HasSubstr("\"" + name + "\" is reserved")));
     EXPECT_THAT(export_code({}, {Target::glsl, "lerp"}), HasSubstr("float lerp("));
+}
+
+TEST(Exports, GlslSaysThatItNeedsHighp) {
+    EXPECT_THAT(export_code({}, {Target::glsl}), HasSubstr("needs `precision highp float;`"));
 }
 
 TEST(ExportTitles, StayInsideTheirComments) {

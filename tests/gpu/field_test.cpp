@@ -42,8 +42,10 @@ void expect_samples(const Patch& patch, Tuning tuning, const std::string& label,
 
 TEST(Preview, EveryPresetMatchesTheEvaluator) {
     for (const auto& [name, patch] : presets()) {
-        expect_flat_picture(patch, Tuning::software, name);
-        expect_samples(patch, Tuning::software, name);
+        for (const Tuning tuning : all_of_enum<Tuning>()) {
+            expect_flat_picture(patch, tuning, name);
+            expect_samples(patch, tuning, name);
+        }
     }
 }
 
@@ -69,8 +71,10 @@ TEST(Preview, IsStillRightAfterThirtyDaysAndAMillionUnitsOut) {
 }
 
 TEST(Preview, AnEmptyPatchAndAFullOneDraw) {
-    expect_flat_picture({}, Tuning::software, "empty");
-    expect_flat_picture(generate_patch({.terms = 64}), Tuning::software, "16 layers");
+    for (const Tuning tuning : all_of_enum<Tuning>()) {
+        expect_flat_picture({}, tuning, "empty");
+        expect_flat_picture(generate_patch({.terms = 64}), tuning, "16 layers");
+    }
 }
 
 TEST(Preview, NoSliderCompiles) {

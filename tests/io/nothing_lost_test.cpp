@@ -3,6 +3,7 @@
 #include "io/text/file_watch.hpp"
 #include "io/text/text_file.hpp"
 
+#include "core/error.hpp"
 #include "platform/conditions.hpp"
 #include "support/temporary_folder.hpp"
 
@@ -56,8 +57,9 @@ TEST(Recovery, OffersWorkBackAfterAKill) {
     const Patch patch{.title = "unsaved", .speed = {0.3}};
     const auto killed = [&] {
         Recovery window(folder / "recovery");
-        if (window.save({}, std::nullopt) && window.save(patch, awkward_name))
-            raise(SIGKILL);
+        window.save({}, std::nullopt);
+        window.save(patch, awkward_name);
+        raise(SIGKILL);
     };
     EXPECT_EXIT(killed(), testing::KilledBySignal(SIGKILL), "");
     Recovery next(folder / "recovery");
@@ -106,18 +108,18 @@ TEST(Recovery, OrphansGoNewestFirstToOneWindowEachUntilDiscarded) {
 TEST(Recovery, CopesWithAFolderThatFails) {
     const TemporaryFolder folder;
     Recovery blocked(folder.write("file", "") / "recovery");
-    EXPECT_FALSE(blocked.save({}, std::nullopt));
+    EXPECT_THROW(blocked.save({}, std::nullopt), Error);
     EXPECT_FALSE(blocked.claim_orphan());
 
     Recovery other(folder / "recovery");
     {
         Recovery window(folder / "recovery");
-        EXPECT_TRUE(window.save({}, std::nullopt));
+        window.save({}, std::nullopt);
         fs::remove_all(folder / "recovery");
-        EXPECT_TRUE(window.save({.title = "kept"}, std::nullopt));
+        window.save({.title = "kept"}, std::nullopt);
         EXPECT_FALSE(other.claim_orphan());
         const FileSizeLimit limit(10);
-        EXPECT_FALSE(window.save({.title = "lost"}, std::nullopt));
+        EXPECT_THROW(window.save({.title = "lost"}, std::nullopt), Error);
     }
     EXPECT_EQ(claimed_title(other), "kept");
 }

@@ -79,7 +79,8 @@ TEST(FramePattern, PutsTheNumberInTheName) {
 }
 
 TEST(FramePattern, LeavesOtherPercentSignsAlone) {
-    for (const char* name : {"100%.png", "my%20draft.png", "%d/a.png", "%s.png", "%0999999999999d.png", "a%", "%04"})
+    for (const char* name : {"50%done.png", "9%dé.png", "100%.png", "my%20draft.png", "%d/a.png", "%s.png",
+                             "%0999999999999d.png", "a%", "%04"})
         EXPECT_FALSE(is_frame_pattern(name)) << name;
     EXPECT_THROW(frame_path("a.png", 1), UsageError);
 }

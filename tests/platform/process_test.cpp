@@ -88,5 +88,13 @@ TEST(Terminal, IsNotACapturedStream) {
     EXPECT_EXIT(_exit(stderr_is_terminal() ? 1 : 0), ExitedWithCode(0), "");
 }
 
+TEST(ChildProcess, OneThatCannotBeWaitedForHasNotSucceeded) {
+    const auto handler = std::signal(SIGCHLD, SIG_IGN);
+    const ChildProcess::Outcome outcome = ChildProcess({"false"}).finish();
+    std::signal(SIGCHLD, handler);
+    EXPECT_FALSE(outcome.succeeded);
+    EXPECT_TRUE(outcome.ending.starts_with("no exit status")) << outcome.ending;
+}
+
 } // namespace
 } // namespace wobbly::test

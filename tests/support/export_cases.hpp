@@ -149,6 +149,7 @@ inline std::vector<ExportCase> feature_cases() {
     return {
         {"default", generate_patch({})},
         {"hostile title", edited(one_term, [](Patch& p) { p.title = p.note = hostile_text; })},
+        {"in x and z", edited(one_term, [](Patch& p) { p.plane = Facing::xz; })},
         {"empty", {}, gradient},
         {"empty in RGB", {.offset = {-0.3}, .color = {.mode = rgb}}, uniforms},
         {"empty in a palette", {.color = {.mode = palette}}, {.only = Only::color}},

@@ -161,7 +161,9 @@ void expect_picture(const ExportCase& each, const Framing& framing, const std::v
     for (int i = 0; i < count; ++i) {
         const glm::dvec2 pixel = glm::ivec2(i % framing.pixels.x, i / framing.pixels.x);
         const glm::dvec2 place = (pixel + 0.5) / glm::dvec2(framing.pixels) - 0.5;
-        const glm::dvec3 p = framing.centre + glm::dvec3(place * framing.size, 0);
+        const glm::dvec3 seen = framing.centre + glm::dvec3(place * framing.size, 0);
+        const std::string_view axes = axes_of(each.patch.plane);
+        const glm::dvec3 p{seen[axes[0] - 'x'], seen[axes[1] - 'x'], seen[axes[2] - 'x']};
         if (jumps.are_near(p))
             continue;
         ++compared;

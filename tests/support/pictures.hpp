@@ -30,13 +30,16 @@ struct Picture {
     }
 };
 
-inline Picture draw(const Scene& scene, glm::ivec2 size, Tuning tuning = Tuning::software) {
-    Renderer& drawing = renderer(tuning);
+inline Picture draw(const Scene& scene, glm::ivec2 size, Renderer& drawing) {
     Canvas canvas(size, Surface::Format::floats);
     drawing.draw(scene, {size}, canvas);
     Picture picture{size};
     canvas.surface().read(size, picture.rgba);
     return picture;
+}
+
+inline Picture draw(const Scene& scene, glm::ivec2 size, Tuning tuning = Tuning::software) {
+    return draw(scene, size, renderer(tuning));
 }
 
 inline double mean_difference(std::span<const float> a, std::span<const float> b) {

@@ -109,8 +109,8 @@ protected:
     std::string window;
 };
 
-TEST_F(WindowTest, DragUndoCopyAndCompile) {
-    start();
+TEST_F(WindowTest, DragUndoCopyAndCompileOnTheHardwarePath) {
+    start("", "export WOBBLY_TUNING=hardware");
     const std::string before = resting_pixels();
     drag("wobble");
     EXPECT_TRUE(eventually([&] { return pixels() != before; }));

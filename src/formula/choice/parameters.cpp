@@ -96,11 +96,12 @@ void bind_parameters(const Function& function, std::span<const Token> body, Scop
         for (const Meaning& meaning : inputs.given(parameter.name))
             if (const Coordinate* coordinate = std::get_if<Coordinate>(&meaning))
                 taken.set(static_cast<Axis>(*coordinate));
-        const std::optional<Axis> axis =
-            slot.build == Build::number && !slot.is_given ? axis_named(parameter.name) : std::nullopt;
-        if (axis)
+        has_named_place = has_named_place || slot.build == Build::inputs;
+        if (const std::optional<Axis> axis = axis_named(parameter.name);
+            axis && slot.build == Build::number && !slot.is_given) {
             taken.set(*axis);
-        has_named_place = has_named_place || slot.build == Build::inputs || (axis && axis != t_axis);
+            has_named_place = has_named_place || *axis != t_axis;
+        }
     }
     const Parameter* position = position_among(slots, has_named_place || taken[x_axis], inputs);
 

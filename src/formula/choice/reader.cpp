@@ -1,5 +1,6 @@
 #include "formula/choice/reader.hpp"
 
+#include "core/recipes.hpp"
 #include "formula/choice/results.hpp"
 #include "formula/patch/framing.hpp"
 #include "formula/patch/reduce.hpp"
@@ -214,6 +215,7 @@ private:
                         {},
                         run.inputs.warnings(pick.sources)};
         Patch& patch = result.patch;
+        face_own_plane(patch);
 
         if (candidate.function && !candidate.is_shader_main && candidate.name.size() > 1 &&
             candidate.name.size() <= max_title_size)

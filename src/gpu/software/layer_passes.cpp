@@ -2,6 +2,7 @@
 
 #include "core/angles.hpp"
 #include "core/range.hpp"
+#include "gpu/gl_state.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -52,15 +53,14 @@ void draw_layer_by_layer(const Pass& pass, Field whole) {
     pass.canvas.sums().bind(part.color.mode == ColorMode::rgb ? 3 : 1);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT);
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_ONE);
+    std::optional<Blending> adding(GL_ONE);
     for (const auto& [amplitude, terms] : layers) {
         // This holds only while a layer is nothing but a summand.
         part.layers = {{amplitude, terms}};
         pass.frame(pass.programs.use({"screen.vert", "software/layer.frag"}, part, Use::flat));
         draw_screen();
     }
-    glDisable(GL_BLEND);
+    adding.reset();
 
     // The field is offset + reach·(2·sum - count).
     const auto count = static_cast<double>(layers.size());

@@ -15,7 +15,12 @@ struct Mark {
     int width;
 };
 
-/// A width must begin with a zero, so that "my%20draft.png" is a plain name.
+bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c & 0x80) != 0;
+}
+
+/// A width must begin with a zero, and a bare %d must not begin a word, so that "my%20draft.png" and "50%done.png" are
+/// plain names.
 std::optional<Mark> last_mark(const std::string& name) {
     std::optional<Mark> mark;
     for (std::size_t at = name.find('%'); at != std::string::npos; at = name.find('%', at + 1)) {
@@ -23,7 +28,7 @@ std::optional<Mark> last_mark(const std::string& name) {
         if (end == std::string::npos || name[end] != 'd')
             continue;
         const std::string digits = name.substr(at + 1, end - at - 1);
-        if (digits.empty() || (digits[0] == '0' && digits.size() <= 3))
+        if (digits.empty() ? !is_letter(name[end + 1]) : digits[0] == '0' && digits.size() <= 3)
             mark = Mark{at, end + 1 - at, digits.empty() ? 0 : std::stoi(digits)};
     }
     return mark;

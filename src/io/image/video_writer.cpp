@@ -181,7 +181,7 @@ bool is_video_path(const std::filesystem::path& file) {
     return extension == ".gif" || extension == ".mp4" || extension == ".webm";
 }
 
-std::unique_ptr<ImageWriter> open_video(const std::filesystem::path& file, const ImageSpec& spec, double fps) {
+void check_video(const std::filesystem::path& file, const ImageSpec& spec, double fps) {
     if (!is_video_path(file))
         throw UsageError(file.string() + ": the name of a video must end in .gif, .mp4 or .webm");
     check_spec(file, spec, max_video_side);
@@ -189,6 +189,10 @@ std::unique_ptr<ImageWriter> open_video(const std::filesystem::path& file, const
     if (const bool in_range = min_video_fps <= fps && fps <= most; !in_range)
         throw UsageError(fmt::format("{}: {} frames a second is out of range: this format takes from {} to {}",
                                      file.string(), fps, min_video_fps, most));
+}
+
+std::unique_ptr<ImageWriter> open_video(const std::filesystem::path& file, const ImageSpec& spec, double fps) {
+    check_video(file, spec, fps);
     return std::make_unique<VideoWriter>(file, spec, fps);
 }
 

@@ -211,6 +211,7 @@ Patch read_patch(const JsonPlace& place) {
     for (const auto& [param, number] : big_sliders)
         read(members, param, patch.*number);
     read(members, Param::offset, patch.offset);
+    members.read_choice("plane", patch.plane);
     if (const auto layers = members.find("layers"))
         for (const JsonPlace& layer : layers->items(0, max_layers, "layers"))
             patch.layers.push_back(read_layer(layer));

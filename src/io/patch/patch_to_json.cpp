@@ -176,12 +176,14 @@ JsonItems view_members(const View& view) {
 std::string patch_to_json(const Patch& patch) {
     JsonItems members;
     members.add("format", json_string(patch_format_name));
-    members.add("version", json_number(patch_format_version));
+    members.add("version", json_number(patch.plane == Facing::xy ? 1 : 2));
     add_text(members, "title", patch.title);
     add_text(members, "note", patch.note);
     for (const Member<Patch>& member : big_sliders)
         add_unless_default(members, patch, member);
     add_unless_default(members, patch, {Param::offset, &Patch::offset});
+
+    add_choice(members, "plane", patch.plane, Facing::xy);
 
     JsonItems layers;
     for (const Layer& layer : patch.layers)

@@ -1,5 +1,6 @@
 #include "io/state/recovery.hpp"
 
+#include "core/error.hpp"
 #include "io/json/json_reader.hpp"
 #include "io/json/json_text.hpp"
 #include "io/patch/patch_json.hpp"
@@ -70,24 +71,23 @@ void Recovery::HeldFile::remove() {
 
 Recovery::Recovery(const fs::path& folder) : folder_(folder.lexically_normal()) {}
 
-bool Recovery::save(const Patch& patch, const std::optional<fs::path>& file) {
-    try {
-        // If the folder is cleaned out under us, the lock goes with it and has to be taken anew.
-        if (fs::create_directories(folder_) || (own_.lock && !fs::exists(own_.file)))
-            own_.lock.reset();
-        if (!own_.lock && !own_.hold(folder_ / fresh_name()))
-            return false;
-        JsonItems members;
-        if (file && !file->empty())
-            members.add("file", json_file_name(fs::absolute(*file)));
-        std::string json = patch_to_json(patch);
-        json.pop_back(); // its last newline
-        members.add("patch", json);
-        write_text_file(own_.file, members.on_own_lines("{}") + '\n');
-        return true;
-    } catch (const std::exception&) {
-        return false;
-    }
+void Recovery::save(const Patch& patch, const std::optional<fs::path>& file) {
+    // If the folder is cleaned out under us, the lock goes with it and has to be taken anew.
+    std::error_code error;
+    if (fs::create_directories(folder_, error) || (own_.lock && !fs::exists(own_.file, error)))
+        own_.lock.reset();
+    if (error)
+        throw Error(fmt::format("{}: {}", folder_.string(), error.message()));
+    if (!own_.lock && !own_.hold(folder_ / fresh_name()))
+        throw Error(folder_.string() + ": no file can be made there");
+
+    JsonItems members;
+    if (file && !file->empty())
+        members.add("file", json_file_name(fs::absolute(*file, error)));
+    std::string json = patch_to_json(patch);
+    json.pop_back(); // its last newline
+    members.add("patch", json);
+    write_text_file(own_.file, members.on_own_lines("{}") + '\n');
 }
 
 void Recovery::clear() {

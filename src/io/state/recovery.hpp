@@ -12,13 +12,13 @@ struct Recovered {
 };
 
 /// One window's autosave. Each window has its own file, held by a lock that dies with the process, so a file whose
-/// lock is free is an orphan: work that a dead window left. The destructor leaves the file. Nothing here throws.
+/// lock is free is an orphan: work that a dead window left. The destructor leaves the file.
 class Recovery {
 public:
     explicit Recovery(const std::filesystem::path& folder = state_folder() / "recovery");
 
-    /// False if it could not be stored; the autosave before is then still there.
-    bool save(const Patch& patch, const std::optional<std::filesystem::path>& file);
+    /// Throws Error if it cannot be stored; the autosave before is then still there.
+    void save(const Patch& patch, const std::optional<std::filesystem::path>& file);
 
     /// Removes this window's autosave, once the work is saved or given up.
     void clear();

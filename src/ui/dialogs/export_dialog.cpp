@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/modal.hpp"
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <fmt/core.h>
@@ -22,6 +23,21 @@ constexpr const char* format_labels[] = {"PNG, 8 bits", "PNG, 16 bits", "EXR, ra
                                          "WebM video",  "GIF",          "Numbered PNG frames"};
 constexpr Format formats[] = {{".png", 8, false}, {".png", 16, false}, {".exr", 8, false},        {".mp4", 8, true},
                               {".webm", 8, true}, {".gif", 8, true},   {".png", 8, true, "_%04d"}};
+
+/// Returns whether the job can be done.
+bool show_cautions(const RenderJob& job) {
+    try {
+        check_job(job);
+    } catch (const UsageError& error) {
+        wrapped_text(error.what(), colors::error);
+        return false;
+    }
+    for (const std::string& warning : warnings_of(job)) {
+        wrapped_text(warning, colors::warning);
+        name_control("warning");
+    }
+    return true;
+}
 
 void side_slider(const char* label, int& value, int initial, float width) {
     slider(label, value,
@@ -111,14 +127,16 @@ bool ExportDialog::show(const Scene& scene, Files& files, Jobs& jobs) {
         const Format& format = formats[format_];
         if (format.moves)
             animation_choices(scene.patch);
+        const std::string ending = format.name_ending + std::string(format.extension);
+        const bool is_possible = show_cautions(job_for(scene, "This export" + ending)) && !jobs.exporting();
         if (jobs.exporting())
             wrapped_text("Another export is still running.", colors::warning);
 
-        const int pressed = dialog_buttons({"Export…", "Cancel"}, !jobs.exporting());
+        const int pressed = dialog_buttons({"Export…", "Cancel"}, is_possible);
         if (pressed == 0)
-            files.ask_where(
-                "Export as", "Export", format.name_ending + std::string(format.extension),
-                [this, scene, &jobs](const std::filesystem::path& file) { jobs.start_export(job_for(scene, file)); });
+            files.ask_where("Export as", "Export", ending, [this, scene, &jobs](const std::filesystem::path& file) {
+                jobs.start_export(job_for(scene, file));
+            });
         return pressed < 0;
     });
 }

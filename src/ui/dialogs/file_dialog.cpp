@@ -1,5 +1,6 @@
 #include "ui/dialogs/file_dialog.hpp"
 
+#include "io/image/frame_pattern.hpp"
 #include "io/text/text_file.hpp"
 #include "platform/folders.hpp"
 #include "ui/dialogs/modal.hpp"
@@ -87,10 +88,11 @@ std::optional<fs::path> FileDialog::accept(const FileRequest& request) {
         return file;
     if (std::ranges::count(request.extensions, lowercase_extension(file)) == 0)
         file += request.extensions.front();
-    if (!fs::exists(file, ignored) || to_replace_ == file)
+    const fs::path first = is_frame_pattern(file) ? frame_path(file, 0) : file;
+    if ((!fs::exists(first, ignored) && !fs::exists(file, ignored)) || to_replace_ == file)
         return file;
     to_replace_ = file;
-    problem_ = file.filename().string() + " exists. Replace it?";
+    problem_ = first.filename().string() + " exists. Replace it?";
     return std::nullopt;
 }
 

@@ -1,5 +1,7 @@
 #include "ui/model/autosave.hpp"
 
+#include "core/error.hpp"
+
 #include <fmt/core.h>
 
 #include <utility>
@@ -11,8 +13,19 @@ void Autosave::store() {
         if (std::exchange(stored_, std::nullopt))
             recovery_.clear();
     } else if (stored_ != document_.patch) {
-        recovery_.save(document_.snapshot(), document_.file());
-        stored_ = document_.patch;
+        constexpr std::string_view warning =
+            "Your changes would not survive a crash, so save them. The recovery copy cannot be written: ";
+        try {
+            recovery_.save(document_.snapshot(), document_.file());
+            stored_ = document_.patch;
+            if (std::exchange(is_failing_, false))
+                messages_.withdraw(warning);
+            if (std::exchange(has_adopted_orphan_, false))
+                recovery_.discard_orphan();
+        } catch (const Error& error) {
+            if (!std::exchange(is_failing_, true))
+                messages_.complain(std::string(warning) + error.what());
+        }
     }
 }
 
@@ -21,10 +34,10 @@ void Autosave::offer_recovery(Files& files, Prompts& prompts) {
     if (!found)
         return;
     const auto restore = [this, &files, found = *found] {
-        files.replace_document(found.patch, found.file, [this, found] {
+        files.replace_document(found.patch, found.file, [this] {
             document_.mark_unsaved();
-            if (recovery_.save(found.patch, found.file))
-                recovery_.discard_orphan();
+            has_adopted_orphan_ = true;
+            store();
         });
     };
     const auto discard = [this, &files, &prompts] {

@@ -10,7 +10,8 @@ class Autosave {
 public:
     Autosave(Document& document, Messages& messages) : document_(document), messages_(messages) {}
 
-    /// Brings the copy up to date, or removes it once there is nothing unsaved.
+    /// Brings the copy up to date, or removes it once there is nothing unsaved. A failure is reported once, and
+    /// tried again at each call.
     void store();
 
     /// The user has chosen to give the work up.
@@ -23,6 +24,8 @@ private:
     Messages& messages_;
     Recovery recovery_;
     std::optional<Patch> stored_;
+    bool is_failing_ = false;
+    bool has_adopted_orphan_ = false; ///< It stays on disk until there is a copy of our own.
 };
 
 } // namespace wobbly

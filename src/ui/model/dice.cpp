@@ -11,6 +11,7 @@ Patch Dice::generate(const Patch& old) const {
     next.view = old.view;
     next.loop = old.loop;
     next.tile = old.tile;
+    next.plane = old.plane;
     carry_locked(old, next);
     return next;
 }

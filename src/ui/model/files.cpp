@@ -69,17 +69,24 @@ void Files::ask_where(std::string title, std::string verb, const std::string& en
 }
 
 void Files::reload_if_changed() {
-    if (!watch_ || !watch_->changed())
+    if (!watch_ || prompts_.question || !watch_->changed())
         return;
     const Path file = watch_->file();
+    const std::string name = file.filename().string();
     messages_.attempt([&] {
-        document_.settle(false);
-        document_.replace(read_patch_file(file));
-        document_.settle(false);
-        document_.mark_saved(file);
+        const auto reload = [this, file, name, patch = read_patch_file(file)] {
+            document_.settle(false);
+            document_.replace(patch);
+            document_.settle(false);
+            document_.mark_saved(file);
+            messages_.notify(name + " changed on disk and was reloaded. Ctrl+Z goes back.");
+        };
         messages_.withdraw(file.string());
-        messages_.notify(
-            fmt::format("{} changed on disk and was reloaded. Ctrl+Z goes back.", file.filename().string()));
+        if (!document_.has_unsaved_changes())
+            return reload();
+        prompts_.question = {"Reload " + name + "?",
+                             "Another program has changed it, and you have changes here that are not saved.",
+                             {{"Reload", reload}, {"Keep mine", [this] { document_.mark_unsaved(); }}}};
     });
 }
 

@@ -30,7 +30,7 @@ public:
     void ask_where(std::string title, std::string verb, const std::string& ending,
                    std::function<void(const Path&)> act);
 
-    /// A patch that another program has changed comes in as an undoable step.
+    /// A patch that another program has changed comes in as an undoable step; over unsaved changes, it asks.
     void reload_if_changed();
 
     const std::vector<Path>& recent() const { return recent_; }

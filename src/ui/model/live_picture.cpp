@@ -53,6 +53,8 @@ void LivePicture::update(Renderer& renderer, Scene scene, glm::ivec2 size, doubl
     }
 
     frames_at_rest_ = 0;
+    // Each draw has a fixed cost of up to a millisecond or so, which no coarseness would save.
+    budget.seconds = std::max(budget.seconds, 0.002);
     if (seconds_per_work_ == 0 || scene.patch.view.kind != scene_.patch.view.kind || scene.shader != scene_.shader)
         seconds_per_work_ = guess_seconds_per_work(scene);
     // Points look like a picture from about one for each pixel, and most of a sheet's fall outside it.
@@ -101,7 +103,16 @@ void LivePicture::work(Renderer& renderer, double seconds, bool must_show) {
 
     const int compilations = renderer.programs().compilations();
     const double start = seconds_now();
-    renderer.draw(scene_, {.size = size, .ink = ink_ * size.y / size_.y}, *canvas, share);
+    try {
+        renderer.draw(scene_, {.size = size, .ink = ink_ * size.y / size_.y}, *canvas, share);
+        refusal_.clear();
+    } catch (const ShaderError& error) {
+        // There is no more to do until the scene changes.
+        refusal_ = error.what();
+        done_ = next_divisor_ = 1;
+        draws_in_view_ = true;
+        return;
+    }
     glFinish();
     if (renderer.programs().compilations() == compilations && !is_batch) {
         // One slow frame must not blur the next many, so the estimate moves by a bounded ratio.

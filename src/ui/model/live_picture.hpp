@@ -24,12 +24,16 @@ public:
     /// How many times coarser than the screen the picture is.
     double coarseness() const { return shown_divisor_; }
 
+    /// Why the scene cannot be drawn, if it cannot. The picture before it stays.
+    const std::string& refusal() const { return refusal_; }
+
 private:
     double divisor_for(double pixels) const;
     void begin(double divisor);
     void work(Renderer& renderer, double seconds, bool must_show);
 
     Scene scene_;
+    std::string refusal_;
     glm::ivec2 size_{0};
     double ink_ = 1;
 

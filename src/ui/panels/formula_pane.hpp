@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/model/formula_draft.hpp"
+#include "ui/model/formula_box.hpp"
 
 namespace wobbly {
 
-/// A box whose formula becomes the patch as it is typed, or says what is wrong with it.
-void formula_pane(FormulaDraft& draft, Document& document);
+/// A box whose formula becomes the patch as it is typed, with what each name was taken for, or what is wrong.
+void formula_pane(FormulaBox& box);
 
 } // namespace wobbly

@@ -100,7 +100,7 @@ void open_layer(const WaveEditing& editing, Layer& layer) {
     ImGui::SameLine();
     number_slider(layer.rotation, {Param::layer_rotation, editing.selection.layer});
 
-    wave_column_headings();
+    wave_column_headings(editing.patch.plane);
     for (int index = 0; index < std::ssize(layer.terms); ++index)
         apply(term_rows(editing, layer, index), layer.terms, index);
     if (layer.terms.size() < max_terms &&

@@ -3,6 +3,7 @@
 #include "core/evaluator.hpp"
 #include "core/resolve.hpp"
 #include "ui/imgui_host.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <fmt/core.h>
 
@@ -84,10 +85,11 @@ std::string reading_at(const Document& document, Area area, bool is_graph, doubl
     const bool along_time = is_graph && view.graph_over_time;
     const double t = document.time + (along_time ? offset.x / unit / area.size.x * view.graph_seconds : 0);
     const glm::dvec3 p{view.x + (along_time ? 0 : offset.x), view.y + (is_graph ? 0 : offset.y), view.z};
-    const double value = Evaluator(resolve(patch), t).value(p);
+    const double value = Evaluator(resolve_picture(patch), t).value(p);
     if (along_time)
         return fmt::format("t {:.2f}    value {:+.3f}", t, value);
-    return fmt::format("x {:.2f}    y {:.2f}    value {:+.3f}", p.x, p.y, value);
+    return fmt::format("{} {:.2f}    {} {:.2f}    value {:+.3f}", axes_of(patch.plane)[0], p.x, axes_of(patch.plane)[1],
+                       p.y, value);
 }
 
 void mark_seams(const Patch& patch, glm::dvec2 tile, Area area) {
@@ -109,9 +111,9 @@ void mark_seams(const Patch& patch, glm::dvec2 tile, Area area) {
     }
 }
 
-void show_shader_error(const UserShader& shader, Area area) {
+void show_error(const std::string& error, Area area) {
     const float width = area.size.x - px(40);
-    const std::string words = shader.error().substr(0, 1200);
+    const std::string words = error.substr(0, 1200);
     push_font(theme().code);
     const ImVec2 size{width + px(20), ImGui::CalcTextSize(words.c_str(), nullptr, false, width).y + px(16)};
     const ImVec2 corner{area.corner.x + px(10), area.end().y - size.y - px(10)};
@@ -119,6 +121,7 @@ void show_shader_error(const UserShader& shader, Area area) {
     draw.AddRectFilled(corner, corner + size, with_alpha(colors::well, 235), px(6));
     draw.AddText(nullptr, 0, corner + px(10, 8), colors::error, words.c_str(), nullptr, width);
     ImGui::PopFont();
+    name_control("picture error");
 }
 
 } // namespace
@@ -127,8 +130,9 @@ bool PlacedPicture::update(const Easel& easel, Scene scene, Area area) {
     const float ratio = easel.window.pixel_ratio();
     const glm::ivec2 size{std::max(1.0F, area.size.x * ratio), std::max(1.0F, area.size.y * ratio)};
     corner_ = {area.corner.x * ratio, static_cast<float>(easel.window.framebuffer_size().y) - area.end().y * ratio};
+    const std::string refusal = picture_.refusal();
     picture_.update(easel.renderer, std::move(scene), size, theme().scale * ratio, easel.budget);
-    return picture_.is_sharp();
+    return picture_.is_sharp() && picture_.refusal() == refusal;
 }
 
 void PicturePanel::track_shader_mouse() {
@@ -173,13 +177,14 @@ void PicturePanel::interact(Document& document, const Layout& layout, const User
     }
 
     if (layout.shows_panels) {
-        const double coarseness = view_.coarseness();
+        const double coarseness = view_.picture().coarseness();
         pill(area, {1, 0}, cost + (coarseness > 1 ? fmt::format("    {:.0f}% size", 100 / coarseness) : ""));
         if (!reading.empty())
             pill({area.corner + px(0, 30), area.size}, {1, 0}, reading);
     }
-    if (shader && !shader->error().empty())
-        show_shader_error(*shader, view_area_);
+    if (const std::string& error = shader && !shader->error().empty() ? shader->error() : view_.picture().refusal();
+        !error.empty())
+        show_error(error, view_area_);
     ImGui::End();
 }
 

@@ -22,7 +22,7 @@ public:
     /// Returns whether the picture is finished.
     bool update(const Easel& easel, Scene scene, Area area);
     void show(Renderer& renderer) const { picture_.show(renderer, corner_); }
-    double coarseness() const { return picture_.coarseness(); }
+    const LivePicture& picture() const { return picture_; }
 
 private:
     LivePicture picture_;
@@ -41,7 +41,7 @@ public:
     bool render(const Easel& easel, Scene scene, bool is_playing);
     void show(Renderer& renderer) const;
 
-    double coarseness() const { return view_.coarseness(); }
+    double coarseness() const { return view_.picture().coarseness(); }
 
 private:
     void track_shader_mouse();

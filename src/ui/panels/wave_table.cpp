@@ -90,12 +90,14 @@ bool wave_row(Block& block, const Address& at, bool can_remove, Random& random) 
 
 } // namespace
 
-void wave_column_headings() {
+void wave_column_headings(Facing plane) {
+    const std::string axes(axes_of(plane));
     const float width = cell_width() + px(2);
     ImVec2 pen = ImGui::GetCursorScreenPos() + ImVec2(name_width() + px(1), 0);
-    for (const char* heading : {"x", "y", "z", "t", "phase", "strength"}) {
-        const float inset = std::round((width - ImGui::CalcTextSize(heading).x) / 2);
-        ImGui::GetWindowDrawList()->AddText(pen + ImVec2(inset, 0), colors::dim, heading);
+    for (const std::string& heading : std::array<std::string, number_columns>{
+             axes.substr(0, 1), axes.substr(1, 1), axes.substr(2), "t", "phase", "strength"}) {
+        const float inset = std::round((width - ImGui::CalcTextSize(heading.c_str()).x) / 2);
+        ImGui::GetWindowDrawList()->AddText(pen + ImVec2(inset, 0), colors::dim, heading.c_str());
         pen.x += width;
     }
     ImGui::Dummy({1, ImGui::GetTextLineHeight()});

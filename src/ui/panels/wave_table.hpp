@@ -5,7 +5,7 @@
 
 namespace wobbly {
 
-void wave_column_headings();
+void wave_column_headings(Facing plane);
 
 /// A row for each wave of a term, and a slider for each number.
 void wave_rows(Term& term, Address at, Random& random);

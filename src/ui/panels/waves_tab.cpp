@@ -76,6 +76,13 @@ void table_values(const WaveEditing& editing) {
 void about_patch(Patch& patch) {
     section("Patch");
     number_slider(patch.offset, {Param::offset});
+    row_label("Lies in");
+    constexpr const char* planes[] = {"x and y", "x and z", "z and y"};
+    constexpr const char* help[] = {
+        "The exported functions take the picture's own axes.",
+        "The picture is the ground of a world whose y is up. Exports take that world's position.",
+        "The picture is a wall that faces along x. Exports take that world's position."};
+    segments("plane", planes, patch.plane, help);
     row_label("Title");
     ImGui::SetNextItemWidth(share_of_row(1));
     text_field("##title", patch.title, "");

@@ -3,13 +3,14 @@
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/controls.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace wobbly {
 namespace {
 
 double mouse_rests_since = 0;
-int popups_close_in_frame = -1;
+bool popups_close = false;
 
 int resize_string(ImGuiInputTextCallbackData* data) {
     auto& value = *static_cast<std::string*>(data->UserData);
@@ -26,7 +27,8 @@ void name_text_control(const char* id) {
 
 } // namespace
 
-void track_mouse_rest() {
+void start_widget_frame() {
+    popups_close = false;
     const ImGuiIO& io = ImGui::GetIO();
     if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0)
         mouse_rests_since = ImGui::GetTime();
@@ -151,7 +153,7 @@ bool choice(const char* id, std::span<const char* const> labels, int& chosen, fl
             chosen = ImGui::Selectable(labels[i], i == before) ? i : chosen;
             name_control(labels[i]);
         }
-        if (popups_close_in_frame == ImGui::GetFrameCount())
+        if (popups_close)
             ImGui::CloseCurrentPopup();
         ImGui::EndCombo();
     }
@@ -167,7 +169,7 @@ void row_label(std::string_view words) {
     ImGui::AlignTextToFramePadding();
     text(words, colors::dim);
     ImGui::SameLine();
-    ImGui::SetCursorPosX(start + px(96));
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + px(96)));
 }
 
 bool text_field(const char* id, std::string& value, const char* hint, ImGuiInputTextFlags flags) {
@@ -197,7 +199,7 @@ bool invisible_button(const char* name, ImVec2 size) {
 }
 
 void close_popup() {
-    popups_close_in_frame = ImGui::GetFrameCount();
+    popups_close = true;
 }
 
 void popup(const char* id, const std::function<void()>& contents) {
@@ -205,7 +207,7 @@ void popup(const char* id, const std::function<void()>& contents) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(10, 7));
     if (ImGui::BeginPopup(id)) {
         contents();
-        if (popups_close_in_frame == ImGui::GetFrameCount())
+        if (popups_close)
             ImGui::CloseCurrentPopup();
         // It may have grown since it was placed.
         const float overhang = ImGui::GetWindowPos().y + ImGui::GetWindowHeight() - ImGui::GetIO().DisplaySize.y;

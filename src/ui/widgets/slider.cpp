@@ -18,9 +18,18 @@ namespace {
 struct Typing {
     ImGuiID id = 0;
     std::string text;
-    int frames_without_focus = 0;
     bool wants_focus = false;
+    int frames_without_focus = 0;
+    int tab_step = 0; ///< 1 or -1 in the frame in which Tab or Shift+Tab is pressed
 } typing;
+
+/// Where Tab and Shift+Tab lead: to the slider that is drawn after the one being typed in, or before it.
+struct Tabbing {
+    ImGuiID last_drawn = 0;
+    const ImDrawList* last_window = nullptr;
+    bool wants_next = false;
+    ImGuiID wanted = 0;
+} tabbing;
 
 struct Dragging {
     double place = 0; ///< along the bar, 0..1
@@ -40,6 +49,7 @@ double value_at(double place, const SliderStyle& style) {
 }
 
 void start_typing(ImGuiID id, double value) {
+    tabbing.wanted = 0;
     typing = {.id = id, .text = fmt::format("{:.10g}", value), .wants_focus = true};
 }
 
@@ -56,11 +66,15 @@ std::variant<double, std::string> read_entry(const SliderStyle& style) {
 }
 
 void type_value(double& value, const SliderStyle& style, float width) {
-    if (std::exchange(typing.wants_focus, false))
+    const bool takes_focus = std::exchange(typing.wants_focus, false);
+    if (takes_focus)
         ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(width);
     const bool entered = text_field("##typed", typing.text, "",
-                                    ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue);
+                                    ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue) ||
+                         typing.tab_step != 0;
+    if (takes_focus && !ImGui::IsItemVisible())
+        ImGui::SetScrollHereY();
     const auto entry = read_entry(style);
     const double* number = std::get_if<double>(&entry);
     if (!number && !typing.text.empty()) {
@@ -72,14 +86,17 @@ void type_value(double& value, const SliderStyle& style, float width) {
         ImGui::EndTooltip();
     }
     if (entered && !number) {
-        typing.wants_focus = true;
+        typing.wants_focus = typing.tab_step == 0;
         typing.frames_without_focus = 0;
     } else if (entered || ImGui::IsItemDeactivated()) {
         // The text is the value to ten digits; left as it is, it must not cut off the rest.
         value = number && typing.text != fmt::format("{:.10g}", value) ? *number : value;
         typing.id = 0;
-    } else if (!ImGui::IsItemActive() && ++typing.frames_without_focus > 3) {
-        typing.id = 0;
+        tabbing.wants_next = typing.tab_step > 0;
+        tabbing.wanted =
+            typing.tab_step < 0 && tabbing.last_window == ImGui::GetWindowDrawList() ? tabbing.last_drawn : 0;
+    } else if (ImGui::IsItemActive()) {
+        typing.frames_without_focus = -1;
     }
 }
 
@@ -186,8 +203,22 @@ SliderStyle slider_style(Param param) {
             .is_logarithmic = about.limits.low > 0};
 }
 
+void track_slider_keys(int tab_step) {
+    constexpr int patience = 4;
+    typing.tab_step = is_typing_in_slider() ? tab_step : 0;
+    tabbing.wants_next = false;
+    tabbing.last_window = nullptr;
+    // The slider may have gone, and must not hold the keyboard for ever.
+    if (++typing.frames_without_focus > patience)
+        typing.id = tabbing.wanted = 0;
+}
+
+bool slider_awaits_keyboard() {
+    return tabbing.wanted != 0 || (typing.id != 0 && typing.frames_without_focus >= 0);
+}
+
 bool is_typing_in_slider() {
-    return typing.id != 0 && ImGui::GetIO().WantTextInput;
+    return typing.id != 0;
 }
 
 bool slider(const char* id, double& value, const SliderStyle& style, const std::function<void()>& more_menu) {
@@ -195,6 +226,9 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
     const float width = std::max(1.0F, style.width > 0 ? style.width : ImGui::GetContentRegionAvail().x);
     ImGui::PushID(id);
     const ImGuiID own = ImGui::GetID(id);
+    const bool is_next = std::exchange(tabbing.wants_next, false) && tabbing.last_window == ImGui::GetWindowDrawList();
+    if (is_next || tabbing.wanted == own)
+        start_typing(own, value);
     if (typing.id == own) {
         type_value(value, style, width);
     } else {
@@ -215,6 +249,8 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
                     "Shift drags finely. Double-click to type. Right-click for more.");
         show_menu(own, value, style, more_menu);
     }
+    tabbing.last_drawn = own;
+    tabbing.last_window = ImGui::GetWindowDrawList();
     ImGui::PopID();
     return value != before;
 }

@@ -27,7 +27,14 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
 
 bool slider(const char* id, int& value, SliderStyle style);
 
+/// Call once in each frame, before any slider. `tab_step` is 1 for a press of Tab and -1 for Shift+Tab: it takes the
+/// typed value and goes on to the next or the previous slider.
+void track_slider_keys(int tab_step);
+
 bool is_typing_in_slider();
+
+/// A field takes a few frames to get the keyboard. Keys must wait meanwhile, or they would act as shortcuts.
+bool slider_awaits_keyboard();
 
 /// A slider for one of the patch's numbers. Its menu locks, pins and animates, and marks on it show which are on.
 void number_slider(Number& number, const Address& address, const SliderStyle& style);

@@ -1,0 +1,152 @@
+#include "core/generate.hpp"
+#include "io/patch/patch_file.hpp"
+#include "io/patch/patch_json.hpp"
+#include "ui/app_fixture.hpp"
+
+namespace wobbly::test {
+namespace {
+
+using testing::HasSubstr;
+namespace fs = std::filesystem;
+
+double first_frequency(const Patch& patch) {
+    return patch.layers.at(0).terms.at(0).blocks[0][0].fx.value;
+}
+
+TEST_F(AppTest, WhateverReplacesTheDocumentAsksFirstAndLeavesItsFileBehind) {
+    save_patch(folder / "a.wobbly", generate_patch({.seed = 7}));
+    const std::string on_disk = folder.read("a.wobbly");
+    const std::string other = patch_to_json(generate_patch({.seed = 8}));
+    const std::pair<const char*, std::function<void()>> ways[] = {
+        {"pasting a formula", [&] { paste("sin(3*x)"); }},
+        {"pasting a patch", [&] { paste(other); }},
+        {"opening a formula", [&] { drop(folder.write("b.txt", "sin(3*x)")); }},
+        {"a preset", [&] { click("silk"); }},
+        {"a new patch", [&] { run(Action::new_patch), click("Create"); }},
+        {"typing a formula", [&] {
+             workspace().formula.take("", "formula");
+             workspace().layout.open(Drawer::formula);
+             click("Show an example");
+             click("Import");
+         }}};
+    for (const auto& [name, replace] : ways) {
+        SCOPED_TRACE(name);
+        document().mark_saved("elsewhere");
+        drop(folder / "a.wobbly");
+        click("Shuffle");
+        const Patch unsaved = patch();
+        replace();
+        click("Cancel");
+        EXPECT_EQ(patch(), unsaved);
+        EXPECT_EQ(document().file(), folder / "a.wobbly");
+
+        replace();
+        click("Don't save");
+        EXPECT_NE(patch().layers, unsaved.layers);
+        press('S', GLFW_MOD_CONTROL);
+        EXPECT_EQ(folder.read("a.wobbly"), on_disk);
+        click("Cancel");
+    }
+}
+
+TEST_F(AppTest, AChangeOnDiskDoesNotReplaceUnsavedWorkUnasked) {
+    save_patch(folder / "a.wobbly", generate_patch({.seed = 7}));
+    drop(folder / "a.wobbly");
+    click("Shuffle");
+    const Patch mine = patch();
+    save_patch(folder / "a.wobbly", generate_patch({.seed = 8}));
+    workspace().files.reload_if_changed();
+    click("Keep mine");
+    EXPECT_EQ(patch(), mine);
+    EXPECT_TRUE(document().has_unsaved_changes());
+}
+
+TEST_F(AppTest, TheFormulaBoxFollowsTypingUntilTheWavesAreTuned) {
+    workspace().layout.open(Drawer::formula);
+    click("formula");
+    type("sin(3*x)");
+    EXPECT_EQ(first_frequency(patch()), 3);
+    drag("wobble", {50, 0});
+    click("formula");
+    type("*2");
+    EXPECT_EQ(patch().layers[0].terms[0].amplitude.value, 2);
+    EXPECT_GT(patch().wobble.value, 1);
+
+    drag("l1t1_a1_fx", {40, 0});
+    const Patch tuned = patch();
+    EXPECT_EQ(first_frequency(tuned), 4);
+    click("formula");
+    type("*2");
+    EXPECT_EQ(patch(), tuned);
+    click("Import again");
+    click("Don't save");
+    EXPECT_EQ(first_frequency(patch()), 3);
+}
+
+TEST_F(AppTest, TheFormulaPaneChangesANamesMeaningAndTheFunction) {
+    paste("float low(vec2 p) { return sin(k*p.x); }\nfloat high(vec2 p) { return sin(5.*k*p.x); }");
+    click("meaning of k");
+    click("a number");
+    EXPECT_EQ(first_frequency(patch()), 5);
+    click("function");
+    click("low");
+    EXPECT_EQ(first_frequency(patch()), 1);
+    drag("value of k", {40, 0});
+    EXPECT_EQ(first_frequency(patch()), 2);
+}
+
+TEST_F(AppTest, TabGoesToTheNextNumberAndShiftTabBack) {
+    click("l1t1_a1_fx", GLFW_MOD_CONTROL);
+    // All at once, as from a quick typist. The r would shuffle if it were taken for a shortcut.
+    queue_text("1.5");
+    queue_key(GLFW_KEY_TAB);
+    queue_text("sq");
+    queue_key('R');
+    queue_text("rt(4)");
+    queue_key(GLFW_KEY_TAB);
+    queue_text("7");
+    queue_key(GLFW_KEY_TAB, GLFW_MOD_SHIFT);
+    queue_key(GLFW_KEY_TAB, GLFW_MOD_SHIFT);
+    queue_text("-3");
+    press(GLFW_KEY_ENTER);
+
+    Patch expected = presets().front().patch;
+    Wave& wave = expected.layers[0].terms[0].blocks[0][0];
+    wave.fx.value = -3;
+    wave.fy.value = 2;
+    wave.fz.value = 7;
+    EXPECT_EQ(patch_to_json(patch()), patch_to_json(expected));
+    EXPECT_TRUE(workspace().layout.shows_panels);
+}
+
+TEST_F(AppTest, ARecoveryCopyThatCannotBeWrittenIsReportedAndTriedAgain) {
+    fs::create_directory(folder / "wobbly");
+    folder.write("wobbly/recovery", "a file where the folder should be");
+    click("Shuffle");
+    workspace().autosave.store();
+    EXPECT_THAT(notices(), HasSubstr("recovery copy cannot be written"));
+
+    fs::remove(folder / "wobbly/recovery");
+    workspace().autosave.store();
+    EXPECT_EQ(notices(), "");
+    EXPECT_FALSE(fs::is_empty(folder / "wobbly/recovery"));
+}
+
+TEST_F(AppTest, TheExportDialogWarnsOfAStretchedTileAndOfFramesThatExist) {
+    patch().tile = {200, 200};
+    run(Action::export_picture);
+    EXPECT_FALSE(find("warning"));
+    click("1080p");
+    EXPECT_TRUE(find("warning"));
+
+    click("format");
+    click("Numbered PNG frames");
+    click("Export…");
+    folder.write("f0000.png", "earlier");
+    type((folder / "f%04d.png").string());
+    press(GLFW_KEY_ENTER);
+    EXPECT_TRUE(find("Replace"));
+}
+
+} // namespace
+} // namespace wobbly::test
