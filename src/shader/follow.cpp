@@ -1,0 +1,157 @@
+#include "shader/follow.hpp"
+
+#include "shader/glsl/program.hpp"
+#include "shader/sliders.hpp"
+
+namespace wobbly {
+namespace {
+
+using namespace glsl;
+using Hash = std::uint64_t;
+
+Hash mix(std::initializer_list<Hash> parts) {
+    Hash hash = 0;
+    for (const Hash part : parts)
+        hash = ((hash ^ (hash >> 29)) + part + 1) * 0x9e3779b97f4a7c15;
+    return hash;
+}
+
+Hash hash_of(const std::string& text) {
+    return std::hash<std::string>()(text);
+}
+
+/// The words of a text, without its layout and comments, and with each literal as one blank.
+struct Outline {
+    struct Statement {
+        Hash start = 0; ///< its first two words
+        Hash shape = 0;
+        Hash values = 0;
+        Index words = 0;
+    };
+    struct Place {
+        Index statement = 0;
+        Index word = 0;
+        Index word_in_statement = 0;
+    };
+
+    std::vector<Hash> words;
+    std::vector<Statement> statements{2}; ///< with an empty one at each end
+    std::vector<Place> places;            ///< for each literal
+
+    explicit Outline(const ShaderScan& scan) : places(scan.literals.size()) {
+        const Tokens& tokens = scan.program->written;
+        Index next = 0;
+        Index directive_end = none;
+        for (Index i = 0; i < tokens.size(); ++i) {
+            if (tokens[i].starts_directive())
+                directive_end = end_of_line(tokens, i);
+            Statement& statement = statements.back();
+            Hash word = hash_of(tokens[i].text);
+            for (; next < places.size() && scan.literals[next].offset <= tokens[i].begin; ++next) {
+                places[next] = {statements.size() - 1, words.size(), statement.words};
+                if (const Literal& literal = scan.literals[next]; !literal.is_uniform) {
+                    statement.values = mix({statement.values, std::hash<double>()(literal.value)});
+                    word = 0;
+                    i = scan.program->spots[next].written;
+                }
+            }
+            words.push_back(word);
+            statement.shape = mix({statement.shape, word});
+            statement.start = ++statement.words <= 2 ? statement.shape : statement.start;
+            if (tokens[i].is_any("; { }") || i + 1 == directive_end)
+                statements.emplace_back();
+        }
+        statements.emplace_back();
+    }
+
+    /// `count` words from `offset` words after a place.
+    Hash near(const Place& place, int offset, int count) const {
+        Hash hash = 0;
+        for (int i = offset; i < offset + count; ++i) {
+            const Index at = place.word + static_cast<Index>(i);
+            hash = mix({hash, at < words.size() ? words[at] : 0});
+        }
+        return hash;
+    }
+};
+
+/// One way to know a literal again.
+struct Clue {
+    Hash hash;
+    bool must_be_unique; ///< Else literals that share it are paired in their order.
+};
+
+/// For each literal its clues, the surest first.
+std::vector<std::vector<Clue>> clues_of(const ShaderScan& scan) {
+    const Outline outline(scan);
+    std::vector<std::vector<Clue>> clues;
+    for (Index i = 0; i < scan.literals.size(); ++i) {
+        const Literal& literal = scan.literals[i];
+        const Outline::Place& place = outline.places[i];
+        const Outline::Statement& statement = outline.statements[place.statement];
+        const Hash previous = outline.statements[place.statement - 1].shape;
+        const Hash next = outline.statements[place.statement + 1].shape;
+        const Hash function = hash_of(literal.function);
+        const Hash value = std::hash<double>()(literal.value);
+        const Hash shape = mix({statement.shape, place.word_in_statement});
+        const Hash exact = mix({shape, statement.values});
+        std::vector<Clue>& own = clues.emplace_back(std::vector<Clue>{
+            // The same statement: between the same neighbours, in the same function, or anywhere.
+            {mix({function, exact, previous, next}), true},
+            {mix({function, exact, previous}), true},
+            {mix({function, exact, next}), true},
+            {mix({function, exact}), false},
+            {exact, false},
+            // The same statement with other numbers in it.
+            {mix({function, shape, value}), true},
+            {mix({function, shape}), false},
+            // The same value in a statement that was changed.
+            {mix({function, value, outline.near(place, -4, 9)}), true},
+            {mix({function, value, outline.near(place, -3, 3)}), true},
+            {mix({function, value, outline.near(place, 1, 3)}), true},
+            {mix({function, value, statement.start}), true},
+            {mix({value, outline.near(place, -2, 5)}), true},
+            // Another value among the same words.
+            {mix({function, outline.near(place, -4, 9)}), true},
+        });
+        if (literal.is_uniform)
+            own.assign(own.size(), {hash_of(literal.id), true});
+    }
+    return clues;
+}
+
+} // namespace
+
+std::vector<Number> follow_numbers(const ShaderScan& before, std::span<const Number> numbers, const ShaderScan& after) {
+    std::vector<Number> followed = starting_numbers(after);
+    std::vector<std::vector<Clue>> clues[] = {clues_of(before), clues_of(after)};
+    clues[0].resize(std::min(clues[0].size(), numbers.size()));
+
+    // Try one clue after another on the literals that are still without a partner. A pair gives up its clues.
+    const std::size_t rounds = clues[1].empty() ? 0 : clues[1][0].size();
+    for (std::size_t round = 0; round < rounds; ++round) {
+        std::map<Hash, std::array<std::vector<Index>, 2>> groups;
+        for (const int side : {0, 1})
+            for (Index i = 0; i < clues[side].size(); ++i)
+                if (!clues[side][i].empty())
+                    groups[clues[side][i][round].hash][side].push_back(i);
+
+        for (const auto& [hash, group] : groups) {
+            const auto& [olds, news] = group;
+            if (olds.empty() || (clues[0][olds[0]][round].must_be_unique && olds.size() + news.size() > 2))
+                continue;
+            for (Index k = 0; k < std::min(olds.size(), news.size()); ++k) {
+                const Literal& literal = after.literals[news[k]];
+                if (literal.is_live() && before.literals[olds[k]].is_live())
+                    followed[news[k]] = numbers[olds[k]];
+                if (literal.value != before.literals[olds[k]].value)
+                    followed[news[k]].value = literal.value;
+                clues[0][olds[k]].clear();
+                clues[1][news[k]].clear();
+            }
+        }
+    }
+    return followed;
+}
+
+} // namespace wobbly

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "shader/glsl/edits.hpp"
+
+namespace wobbly::glsl {
+
+/// Says how an animated number can read the time where it stands, and adds to the text what that takes.
+class Clock {
+public:
+    Clock(const Program& program, Edits& edits);
+
+    std::string at(const Spot& spot);
+
+private:
+    std::string reach_global();
+    std::string name_to_declare() const;
+
+    const Program& program_;
+    Edits& edits_;
+    std::string parameter_; ///< a bare function's time, if it is that all through the function
+    std::string global_;    ///< once it was needed
+};
+
+} // namespace wobbly::glsl

@@ -1,0 +1,60 @@
+#include "shader/glsl/edits.hpp"
+
+namespace wobbly::glsl {
+namespace {
+
+constexpr std::string_view in_macro = "this has to be rewritten for an animator or a uniform, but a macro writes it: "
+                                      "spell it out here, or leave that number as it was";
+
+} // namespace
+
+Edits::Edits(const Program& program) : program_(program) {
+    for (const Token& token : program.written)
+        if (token.is_name())
+            words_.insert(token.text);
+}
+
+void Edits::replace(std::size_t begin, std::size_t end, std::string text) {
+    changes_.emplace(std::pair(begin, end), std::move(text));
+}
+
+std::size_t Edits::before(Index token) const {
+    const Token& at = program_.tokens[token];
+    if (at.site == none || (token > 0 && program_.tokens[token - 1].site == at.site))
+        program_.refuse_at(at, in_macro);
+    return program_.written[at.site].begin;
+}
+
+std::size_t Edits::after(Index token) const {
+    const Token& at = program_.tokens[token];
+    if (!at.is_outside_macros())
+        program_.refuse_at(at, in_macro);
+    return at.end;
+}
+
+std::string Edits::fresh_name(const std::string& stem) {
+    std::string name = stem;
+    while (!words_.insert(name).second)
+        name = stem + std::to_string(++last_number_);
+    return name;
+}
+
+std::string Edits::line_end() const {
+    const std::string& text = program_.text;
+    const std::size_t at = text.find_first_of("\r\n");
+    return at == std::string::npos ? "\n" : text.substr(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1);
+}
+
+std::string Edits::apply() const {
+    std::string result;
+    std::size_t done = 0;
+    for (const auto& [range, text] : changes_) {
+        if (range.first < done) // It lies in something that was replaced as a whole.
+            continue;
+        result.append(program_.text, done, range.first - done).append(text);
+        done = range.second;
+    }
+    return result.append(program_.text, done);
+}
+
+} // namespace wobbly::glsl

@@ -1,0 +1,116 @@
+#include "shader/glsl/entry.hpp"
+
+#include "shader/glsl/inputs.hpp"
+#include "shader/glsl/preprocess.hpp"
+
+#include <algorithm>
+
+namespace wobbly::glsl {
+namespace {
+
+/// For each function's result variable, whether drawing can call it.
+std::vector<bool> reachable_results(const Program& program) {
+    std::vector<Index> waiting{program.functions[program.entry].result};
+    std::vector<std::vector<Index>> callees(program.variables.size());
+    for (const Node& node : program.nodes)
+        if (node.kind == Node::Kind::call && node.variable != none)
+            (node.function == none ? waiting : callees[program.functions[node.function].result])
+                .push_back(node.variable);
+
+    std::vector<bool> reached(program.variables.size());
+    while (!waiting.empty()) {
+        const Index result = waiting.back();
+        waiting.pop_back();
+        if (!reached[result])
+            waiting.insert(waiting.end(), callees[result].begin(), callees[result].end());
+        reached[result] = true;
+    }
+    return reached;
+}
+
+bool names_texture(const Program& program, Index node) {
+    if (program.nodes[node].kind != Node::Kind::name)
+        return false;
+    if (const Index variable = program.nodes[node].variable; variable != none)
+        return program.variables[variable].is_global && program.variables[variable].is_sampler();
+    const Input* input = find_input(program, node);
+    return input && input->type.ends_with("sampler2D");
+}
+
+} // namespace
+
+Index find_entry(const Program& program) {
+    const auto last_that = [&](auto&& fits) {
+        for (Index i = program.functions.size(); i-- > 0;)
+            if (fits(program.functions[i]))
+                return i;
+        return none;
+    };
+    for (const std::string_view name : {std::string_view("main"), macro_entry, std::string_view("mainImage")})
+        if (const Index found = last_that([&](const Function& each) { return each.name == name; }); found != none)
+            return found;
+    const Index bare = last_that([](const Function& each) { return !coordinates(each).empty(); });
+    if (bare == none)
+        refuse(program.source_name, {},
+               "there is nothing to draw: define void mainImage(out vec4, in vec2), void main(), or a function of "
+               "position and time such as float f(vec2 p, float t)");
+    return bare;
+}
+
+EntryKind entry_kind(const Function& function) {
+    if (function.name == "main")
+        return EntryKind::main;
+    return function.name == "mainImage" || function.name == macro_entry ? EntryKind::main_image
+                                                                        : EntryKind::bare_function;
+}
+
+std::vector<std::string> coordinates(const Function& function) {
+    std::vector<std::string> given;
+    std::string left = "xyzt";
+    bool has_vector = false;
+    for (const auto& [type, name] : function.parameters) {
+        const auto count = static_cast<std::size_t>(float_count(type));
+        const bool is_time = count == 1 && name != "z" && (has_vector || is_among(name, "t T time Time"));
+        if (count == 0 || count > left.size() || (is_time && !left.ends_with('t')))
+            return {};
+        given.push_back(is_time ? "t" : left.substr(0, count));
+        left.erase(is_time ? left.size() - 1 : 0, count);
+        has_vector |= count > 1;
+    }
+    return float_count(function.type) == 0 || left.starts_with('x') ? std::vector<std::string>() : given;
+}
+
+Index time_parameter(const Program& program) {
+    const Function& entry = program.functions[program.entry];
+    const std::vector<std::string> given = coordinates(entry);
+    const auto found = std::ranges::find(given, "t");
+    return found == given.end() ? none : entry.result + 1 + static_cast<Index>(found - given.begin());
+}
+
+void refuse_textures(const Program& program) {
+    const std::vector<bool> reached = reachable_results(program);
+    std::set<std::string> names;
+    Index first = none;
+    for (Index node = 0; node < program.nodes.size(); ++node) {
+        const Index function = program.nodes[node].function;
+        if (names_texture(program, node) && (function == none || reached[program.functions[function].result])) {
+            names.insert(program.token_of(node).text);
+            first = std::min(first, node);
+        }
+    }
+    std::string list;
+    for (const std::string& name : names)
+        list += (list.empty() ? "" : ", ") + name;
+    if (first != none)
+        program.refuse_at(program.token_of(first),
+                          "the shader reads " + list + ", but wobbly has no textures or buffers");
+}
+
+bool defines_field_function(const Program& program, std::string_view name) {
+    return std::ranges::any_of(program.functions, [&](const Function& each) {
+        return each.name == name && each.parameters.size() == 2 && each.parameters[0].type == "vec3" &&
+               each.parameters[1].type == "float";
+    });
+}
+
+} // namespace wobbly::glsl

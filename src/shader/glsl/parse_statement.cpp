@@ -1,0 +1,128 @@
+#include "shader/glsl/parser.hpp"
+
+#include <utility>
+
+namespace wobbly::glsl {
+
+Parser::Level::Level(Parser& parser) : depth_(parser.depth_) {
+    constexpr int deepest = 600;
+    if (++depth_ > deepest)
+        parser.program_.refuse_at(parser.peek(), "the code is nested too deeply");
+}
+
+void Parser::parse() {
+    while (at_ < last())
+        statement();
+}
+
+/// It takes at least one token, so every loop over statements ends.
+void Parser::statement() {
+    const Level level(*this);
+    const Index start = at_;
+    if (peek().is("{")) {
+        block();
+    } else if (peek().is("if")) {
+        branches();
+    } else if (peek().is_any("for while do")) {
+        loop();
+    } else if (accept("switch")) {
+        condition();
+    } else if (accept("case")) {
+        program_.constants.emplace_back(binary(1), "a case label");
+    } else if (accept("precision")) {
+        while (is_before(";"))
+            take();
+    } else if (accept("continue")) {
+        if (loop_ != none)
+            program_.loops[loop_].has_continue = true;
+        accept(";");
+    } else if (function_ != none && accept("return")) {
+        give_value(program_.functions[function_].result, start, expression());
+        accept(";");
+    } else if (is_at_declaration()) {
+        declaration();
+    } else {
+        expression();
+        accept(";");
+    }
+    if (at_ == start)
+        take();
+}
+
+void Parser::block() {
+    const std::size_t names = scope_.size();
+    take();
+    while (is_before("}"))
+        statement();
+    accept("}");
+    close_scope(names);
+}
+
+void Parser::close_scope(std::size_t names) {
+    for (; scope_.size() > names; scope_.pop_back()) {
+        const auto found = visible_.find(scope_.back());
+        found->second.pop_back();
+        if (found->second.empty())
+            visible_.erase(found);
+    }
+}
+
+Index Parser::condition() {
+    accept("(");
+    const Index node = expression();
+    accept(")");
+    program_.conditions.push_back(node);
+    return node;
+}
+
+/// An `if` and all its `else if`, which may be many, without recursion.
+void Parser::branches() {
+    const Index outer_guard = guard_;
+    for (bool goes_on = true; goes_on;) {
+        const Index token = at_;
+        goes_on = accept("if");
+        const Index test = goes_on ? condition() : none;
+        if (goes_on && loop_ != none) {
+            if (guard_ == none && peek(peek().is("{") ? 1 : 0).is_any("break return discard"))
+                program_.loops[loop_].exits.push_back(test);
+            guard_ = guard_ == none ? test : add(Node::Kind::other, token, {guard_, test});
+        }
+        statement();
+        goes_on = goes_on && accept("else");
+    }
+    guard_ = outer_guard;
+}
+
+void Parser::loop() {
+    const std::size_t names = scope_.size();
+    const Index outer_guard = std::exchange(guard_, none);
+    const Index outer_loop = std::exchange(loop_, program_.loops.size());
+    program_.loops.push_back({.first = program_.nodes.size()});
+
+    const Token& word = program_.tokens[take()];
+    Index test = none;
+    if (word.is("for") && accept("(")) {
+        statement();
+        program_.loops[loop_].first = program_.nodes.size();
+        test = expression();
+        accept(";");
+        expression();
+        accept(")");
+    } else if (word.is("while")) {
+        test = condition();
+    }
+    program_.loops[loop_].body = program_.nodes.size();
+    statement();
+    if (word.is("do") && accept("while")) {
+        test = condition();
+        accept(";");
+    }
+    program_.loops[loop_].condition = test;
+    program_.loops[loop_].end = program_.nodes.size();
+
+    loop_ = outer_loop;
+    guard_ = outer_guard;
+    close_scope(names);
+}
+
+} // namespace wobbly::glsl

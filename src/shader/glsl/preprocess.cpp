@@ -1,0 +1,161 @@
+#include "shader/glsl/preprocess.hpp"
+
+#include "shader/glsl/condition.hpp"
+#include "shader/glsl/macros.hpp"
+
+#include <algorithm>
+
+namespace wobbly::glsl {
+namespace {
+
+/// The tokens of a directive after its #.
+using Line = std::span<const Token>;
+
+class Preprocessor {
+public:
+    explicit Preprocessor(Program& program) : program_(program), macros_(program) {}
+
+    void run() {
+        const Tokens& written = program_.written;
+        program_.macro_of.assign(written.size(), none);
+        choose_version();
+        for (Index at = 0, end = 0; at < written.size(); at = end) {
+            end = end_of_line(written, at);
+            const Line line = Line(written).subspan(at, end - at);
+            if (line[0].starts_directive() && line.size() > 1)
+                obey(line.subspan(1));
+            else if (!line[0].starts_directive() && is_active())
+                waiting_.insert(waiting_.end(), line.begin(), line.end());
+        }
+        if (!branches_.empty())
+            program_.refuse_at(*branches_.back().start, "this #if has no #endif");
+        if (macros_.has("mainImage"))
+            call_macro_entry();
+        flush();
+        program_.tokens.push_back({.line = written.empty() ? 1 : written.back().line});
+    }
+
+private:
+    struct Branch {
+        const Token* start;
+        bool is_active;
+        bool is_settled; ///< No later #elif or #else can be taken.
+    };
+
+    /// Without a #version, a main() is taken for WebGL's, and anything else for the GLSL that we compile.
+    void choose_version() {
+        const Tokens& written = program_.written;
+        const bool has_main = std::ranges::any_of(written, [](const Token& token) { return token.is("main"); });
+        program_.version = has_main ? 100 : 330;
+        if (written.size() > 2 && written[0].is("#") && written[1].is("version"))
+            if (const auto numeral = read_numeral(written[2]); numeral && numeral->is_integer)
+                program_.version = static_cast<int>(numeral->value);
+        program_.is_es = is_among(std::to_string(program_.version), "100 300 310 320");
+
+        macros_.predefine("__VERSION__", program_.version);
+        macros_.predefine("GL_FRAGMENT_PRECISION_HIGH", 1);
+        macros_.predefine(program_.is_es ? "GL_ES" : "GL_core_profile", 1);
+        if (program_.version == 100)
+            macros_.predefine("GL_OES_standard_derivatives", 1);
+    }
+
+    bool is_active() const { return branches_.empty() || branches_.back().is_active; }
+
+    void obey(Line line) {
+        const Token& word = line[0];
+        if (word.is_any("if ifdef ifndef elif else endif"))
+            return branch(line);
+        if (!is_active() || word.is_any("version pragma line") || (word.is("extension") && program_.is_es))
+            return;
+        flush();
+        if (word.is("define")) {
+            macros_.define(after_word(line));
+        } else if (word.is("undef")) {
+            macros_.undefine(after_word(line)[0].text);
+        } else {
+            Token whole = word;
+            whole.kind = Token::Kind::directive;
+            whole.text = "#";
+            for (const Token& token : line)
+                whole.text += (token.spaced ? " " : "") + token.text;
+            program_.tokens.push_back(whole);
+        }
+    }
+
+    Line after_word(Line line) const {
+        if (line.size() < 2 || !line[1].is_name())
+            program_.refuse_at(line[0], "#" + line[0].text + " needs a name");
+        return line.subspan(1);
+    }
+
+    void branch(Line line) {
+        const Token& word = line[0];
+        if (word.text.starts_with("if"))
+            branches_.push_back({&word, false, !is_active()});
+        if (branches_.empty())
+            program_.refuse_at(word, "this #" + word.text + " has no #if");
+        if (word.is("endif"))
+            return branches_.pop_back();
+        Branch& current = branches_.back();
+        current.is_active = !current.is_settled && holds(line);
+        current.is_settled |= current.is_active;
+    }
+
+    bool holds(Line line) {
+        if (line[0].is("else"))
+            return true;
+        if (line[0].is_any("ifdef ifndef"))
+            return macros_.has(after_word(line)[0].text) == line[0].is("ifdef");
+
+        // Answer `defined` before its name is expanded. Its brackets, if any, stay around the answer.
+        Tokens tokens;
+        bool is_asked = false;
+        for (const Token& token : line.subspan(1)) {
+            if (token.is("defined")) {
+                is_asked = true;
+            } else if (is_asked && token.is_name()) {
+                tokens.push_back({Token::Kind::number, macros_.has(token.text) ? "1" : "0"});
+                is_asked = false;
+            } else {
+                tokens.push_back(token);
+            }
+        }
+        tokens = macros_.expand(tokens);
+        for (const Token& token : tokens)
+            program_.bound.emplace(token.origin, "in #if");
+        const std::optional<bool> value = evaluate_condition(tokens);
+        if (!value)
+            program_.refuse_at(line[0], "#" + line[0].text + " needs an expression of whole numbers");
+        return *value;
+    }
+
+    void call_macro_entry() {
+        for (Token token :
+             tokenize("void " + std::string(macro_entry) +
+                      "(out vec4 wobbly_ink, vec2 wobbly_pixel) { mainImage(wobbly_ink, wobbly_pixel); }")) {
+            token.origin = token.site = none;
+            token.line = program_.written.back().line;
+            waiting_.push_back(token);
+        }
+    }
+
+    /// Text waits until the macros are about to change, since one call may span lines and #if branches.
+    void flush() {
+        for (Token& token : macros_.expand(waiting_))
+            program_.tokens.push_back(std::move(token));
+        waiting_.clear();
+    }
+
+    Program& program_;
+    Macros macros_;
+    std::vector<Branch> branches_;
+    Tokens waiting_;
+};
+
+} // namespace
+
+void preprocess(Program& program) {
+    Preprocessor(program).run();
+}
+
+} // namespace wobbly::glsl

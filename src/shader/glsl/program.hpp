@@ -1,0 +1,145 @@
+#pragma once
+
+#include "shader/glsl/tokens.hpp"
+
+#include <map>
+#include <set>
+
+namespace wobbly::glsl {
+
+/// A piece of an expression. Children come before their parents in Program::nodes, so a loop forwards works from the
+/// leaves up and a loop backwards from the roots down, however deep the tree.
+struct Node {
+    enum class Kind {
+        number,
+        name,
+        call,   ///< also a constructor; the token is the name
+        part,   ///< `a.x` or `a[i]`
+        prefix, ///< `-a`, `!a`...
+        step,   ///< `++` or `--`
+        binary,
+        assign, ///< also an initialiser and a `return`
+        choice, ///< `a ? b : c`
+        other,
+    };
+
+    Kind kind = Kind::other;
+    Index token = none;
+    std::vector<Index> children;
+    Index parent = none;
+    Index variable = none; ///< that it names, is a part of or changes; for a call, the function's result
+    Index function = none; ///< that it stands in
+};
+
+/// A function's result is a variable too, and its parameters are the next ones. Overloads with as many share them.
+struct Variable {
+    enum class Storage { plain, constant, uniform, input, output, parameter, result };
+
+    std::string name;
+    std::string type;
+    Storage storage = Storage::plain;
+    bool is_global = false;
+    bool is_array = false;
+    bool is_written_back = false; ///< an `out` or `inout` parameter
+
+    // The tokens of `const float a = 1., b = 2.;`. Parameters and results have none.
+    Index head = none;     ///< `const`
+    Index head_end = none; ///< `a`, for b too
+    Index token = none;    ///< its own name
+    Index end = none;      ///< the `,` or `;` after it
+
+    Index initialiser = none;     ///< node
+    std::vector<Index> sources;   ///< every node that its value may depend on
+    std::vector<Index> arguments; ///< the nodes that callers pass for a parameter
+
+    bool is_sampler() const { return type.find("sampler") <= 1; }
+};
+
+struct Function {
+    struct Parameter {
+        std::string type;
+        std::string name;
+    };
+
+    std::string name;
+    std::string type;
+    std::vector<Parameter> parameters;
+    Index result = none; ///< variable
+    Index head = none;   ///< its first token
+    Index body = none;   ///< the `{`
+    Index end = none;    ///< the token after the `}`
+};
+
+struct Loop {
+    Index condition = none;
+    std::vector<Index> exits; ///< the conditions of `if (...) break;` directly in it
+    bool has_continue = false;
+    // Its nodes are those from `first` up to `end`.
+    Index first = 0;
+    Index body = 0;
+    Index end = 0;
+};
+
+/// Where one of ShaderScan::literals is in the program.
+struct Spot {
+    Index written = none;    ///< the numeral; for a uniform, that of its initialiser if it has one
+    std::vector<Index> uses; ///< nodes: one for each time that a macro repeats it
+    bool has_minus = false;  ///< The minus before it is a part of it.
+    Index uniform = none;    ///< variable
+    int component = 0;
+};
+
+/// A shader, read just well enough to know where its numbers go. Each stage of scan_shader fills in its part.
+struct Program {
+    std::string source_name;
+    std::string text;
+    Tokens written;
+
+    // From preprocess
+    Tokens tokens;   ///< what the compiler would see, and a Kind::end
+    int version = 0; ///< of GLSL
+    bool is_es = false;
+    std::set<std::string> macros;
+    std::vector<Index> macro_of;             ///< for each written token, the name of the macro whose body it is in
+    std::map<Index, std::string_view> bound; ///< written tokens that the preprocessor itself needs, and why
+
+    // From parse
+    std::vector<Node> nodes;
+    std::vector<Variable> variables;
+    std::vector<Function> functions; ///< that have a body
+    std::vector<Loop> loops;
+    std::vector<Index> conditions;                             ///< of every `if` and `switch`, in order
+    std::vector<std::pair<Index, std::string_view>> constants; ///< nodes that must be constant, and why
+    std::set<std::string> declared;                            ///< every name that the text gives to something
+
+    // From scan_shader
+    Index entry = none; ///< function
+    std::vector<Spot> spots;
+
+    const Token& token_of(Index node) const { return tokens[nodes[node].token]; }
+
+    /// Whether a node names something that the text does not declare.
+    bool is_foreign(Index node) const {
+        const Node& each = nodes[node];
+        return (each.kind == Node::Kind::name || each.kind == Node::Kind::call) && each.variable == none;
+    }
+
+    [[noreturn]] void refuse_at(const Token& token, std::string_view message) const {
+        refuse(source_name, token.site == none ? token : written[token.site], message);
+    }
+};
+
+/// 1 for "float", 2 to 4 for "vec2" to "vec4", else 0.
+inline int float_count(std::string_view type) {
+    return type == "float" ? 1 : is_among(type, "vec2 vec3 vec4") ? type.back() - '0' : 0;
+}
+
+inline bool is_float_type(std::string_view type) {
+    return float_count(type) > 0 ||
+           is_among(type, "mat2 mat3 mat4 mat2x2 mat2x3 mat2x4 mat3x2 mat3x3 mat3x4 mat4x2 mat4x3 mat4x4");
+}
+
+/// The functions that a patch offers to a shader.
+inline constexpr std::string_view field_functions = "wobbly wobbly_color wobbly_gradient";
+
+} // namespace wobbly::glsl

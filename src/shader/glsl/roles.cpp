@@ -1,0 +1,161 @@
+#include "shader/glsl/roles.hpp"
+
+#include "shader/glsl/entry.hpp"
+#include "shader/glsl/inputs.hpp"
+
+#include <algorithm>
+
+namespace wobbly::glsl {
+namespace {
+
+using Kind = Node::Kind;
+
+/// What a value follows. A sum follows the last of its terms in this order, so a warped position is still a position.
+enum class Drive { nothing, setting, wave, time, place };
+
+Drive product(Drive a, Drive b) {
+    return a == Drive::wave || b == Drive::wave ? Drive::wave : std::max(a, b);
+}
+
+/// Where a value goes: what it is multiplied by on the way, and whether it ends up as the angle of a sine.
+struct Context {
+    bool is_angle = false;
+    Drive factor = Drive::nothing;
+    bool moves_position = false; ///< An offset here moves a whole scene, so it is no phase to shuffle.
+
+    Role role() const {
+        switch (factor) {
+        case Drive::nothing: return is_angle && !moves_position ? Role::phase : Role::other;
+        case Drive::setting: return Role::other;
+        case Drive::wave: return is_angle ? Role::strength : Role::amplitude;
+        case Drive::time: return Role::speed;
+        case Drive::place: return is_angle ? Role::frequency : Role::other;
+        }
+        return Role::other;
+    }
+
+    /// Of a variable's uses, the one that says most speaks for it.
+    int weight() const { return (is_angle ? 2 : 0) + (role() == Role::other ? 0 : 1); }
+};
+
+class Roles {
+public:
+    explicit Roles(const Program& program)
+        : program_(program), drives_(program.nodes.size()), variable_drives_(program.variables.size()),
+          contexts_(program.nodes.size()), variable_contexts_(program.variables.size()) {}
+
+    std::vector<Role> find() {
+        const Function& entry = program_.functions[program_.entry];
+        for (Index i = 0; i < entry.parameters.size(); ++i)
+            if (!program_.variables[entry.result + 1 + i].is_written_back)
+                variable_drives_[entry.result + 1 + i] = Drive::place;
+        if (const Index time = time_parameter(program_); time != none)
+            variable_drives_[time] = Drive::time;
+
+        // Each pass carries what is known through one more level of calls.
+        constexpr int passes = 5;
+        for (int pass = 0; pass < passes; ++pass)
+            for (Index node = 0; node < drives_.size(); ++node)
+                pass_up(node);
+        for (int pass = 0; pass < passes; ++pass)
+            for (Index node = drives_.size(); node-- > 0;)
+                pass_down(node);
+
+        std::vector<Role> roles;
+        for (const Context& context : contexts_)
+            roles.push_back(context.role());
+        return roles;
+    }
+
+private:
+    bool is_sine(Index node) const {
+        const Token& name = program_.token_of(node);
+        return program_.nodes[node].kind == Kind::call && (name.is_any("sin cos") || name.is_any(field_functions));
+    }
+
+    bool multiplies(Index node) const {
+        return program_.nodes[node].children.size() == 2 && program_.token_of(node).is_any("* / *= /= dot");
+    }
+
+    void pass_up(Index index) {
+        const Node& node = program_.nodes[index];
+        Drive drive = Drive::nothing;
+        for (const Index child : node.children)
+            drive = multiplies(index) ? product(drive, drives_[child]) : std::max(drive, drives_[child]);
+
+        if (const Input* input = find_input(program_, index)) {
+            drive = input->kind == Input::Kind::clock   ? Drive::time
+                    : input->kind == Input::Kind::place ? Drive::place
+                                                        : Drive::setting;
+        } else if (is_sine(index)) {
+            drive = Drive::wave;
+        } else if (node.kind == Kind::name) {
+            const Drive built_in = program_.token_of(index).is("gl_FragCoord") ? Drive::place : Drive::nothing;
+            drive = node.variable == none ? built_in : variable_drives_[node.variable];
+        } else if (node.variable != none && node.kind == Kind::assign) {
+            variable_drives_[node.variable] = std::max(variable_drives_[node.variable], drive);
+        } else if (node.variable != none && node.kind == Kind::call) {
+            for (Index i = 0; i < node.children.size(); ++i) {
+                Drive& parameter = variable_drives_[node.variable + 1 + i];
+                parameter = std::max(parameter, drives_[node.children[i]]);
+            }
+            drive = variable_drives_[node.variable];
+        }
+        drives_[index] = drive;
+    }
+
+    void pass_down(Index index) {
+        const Node& node = program_.nodes[index];
+        if (node.variable != none && (node.kind == Kind::name || node.kind == Kind::call)) {
+            Context& known = variable_contexts_[node.variable];
+            known = contexts_[index].weight() > known.weight() ? contexts_[index] : known;
+        }
+        for (Index i = 0; i < node.children.size(); ++i) {
+            Context context = context_of_child(index, i);
+            if (multiplies(index))
+                context.factor = product(context.factor, drives_[node.children[1 - i]]);
+            contexts_[node.children[i]] = context;
+        }
+    }
+
+    Context context_of_child(Index index, Index which) const {
+        const Node& node = program_.nodes[index];
+        const Token& token = program_.token_of(index);
+        bool passes_on = false;
+        switch (node.kind) {
+        case Kind::assign: return which == 1 && node.variable != none ? context_of_variable(node.variable) : Context{};
+        case Kind::call:
+            if (is_sine(index))
+                return {.is_angle = true};
+            if (node.variable != none)
+                return context_of_variable(node.variable + 1 + which);
+            passes_on = is_float_type(token.text) || token.is_any("dot length distance abs radians");
+            break;
+        case Kind::part: passes_on = which == 0; break;
+        case Kind::choice: passes_on = which > 0; break;
+        default: passes_on = token.is_any("+ - * /");
+        }
+        return passes_on ? contexts_[index] : Context{};
+    }
+
+    Context context_of_variable(Index variable) const {
+        Context context = variable_contexts_[variable];
+        const bool is_vector = float_count(program_.variables[variable].type) > 1;
+        context.moves_position |= is_vector && variable_drives_[variable] == Drive::place;
+        return context;
+    }
+
+    const Program& program_;
+    std::vector<Drive> drives_;
+    std::vector<Drive> variable_drives_;
+    std::vector<Context> contexts_;
+    std::vector<Context> variable_contexts_;
+};
+
+} // namespace
+
+std::vector<Role> find_roles(const Program& program) {
+    return Roles(program).find();
+}
+
+} // namespace wobbly::glsl

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "shader/glsl/program.hpp"
+#include "shader/role.hpp"
+
+namespace wobbly::glsl {
+
+/// For each node, the role that a number would have in its place.
+std::vector<Role> find_roles(const Program& program);
+
+} // namespace wobbly::glsl

@@ -1,0 +1,186 @@
+#include "shader/glsl/tokens.hpp"
+
+#include "core/error.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cstdint>
+#include <limits>
+
+namespace wobbly::glsl {
+namespace {
+
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// Walks over a text as if continued lines were joined and every line ended in LF.
+class Cursor {
+public:
+    explicit Cursor(std::string_view text) : text_(text), at_(text.starts_with("\xEF\xBB\xBF") ? 3 : 0) { join(); }
+
+    bool done() const { return at_ >= text_.size(); }
+    char peek() const { return done() || text_[at_] == '\r' ? '\n' : text_[at_]; }
+    char second() const {
+        Cursor ahead = *this;
+        ahead.take();
+        return ahead.peek();
+    }
+
+    char take() {
+        const char c = peek();
+        step();
+        taken_end_ = at_;
+        join();
+        return c;
+    }
+
+    Token start_token() const { return {.begin = at_, .line = line_, .column = column_}; }
+    std::size_t taken_end() const { return taken_end_; }
+
+private:
+    void step() {
+        if (done())
+            return;
+        const bool ends_line = peek() == '\n';
+        const bool starts_character = (text_[at_] & 0xC0) != 0x80;
+        at_ += text_[at_] == '\r' && text_.substr(at_).starts_with("\r\n") ? 2 : 1;
+        line_ += ends_line ? 1 : 0;
+        column_ = ends_line ? 1 : column_ + (starts_character ? 1 : 0);
+    }
+
+    void join() {
+        while (at_ + 1 < text_.size() && text_[at_] == '\\' && (text_[at_ + 1] == '\n' || text_[at_ + 1] == '\r')) {
+            step();
+            step();
+        }
+    }
+
+    std::string_view text_;
+    std::size_t at_;
+    std::size_t taken_end_ = 0;
+    int line_ = 1;
+    int column_ = 1;
+};
+
+bool skip_comment(Cursor& cursor) {
+    if (cursor.peek() != '/' || (cursor.second() != '/' && cursor.second() != '*'))
+        return false;
+    cursor.take();
+    if (cursor.take() == '/') {
+        while (cursor.peek() != '\n')
+            cursor.take();
+    } else {
+        while (!cursor.done() && !(cursor.take() == '*' && cursor.peek() == '/')) {
+        }
+        cursor.take();
+    }
+    return true;
+}
+
+bool is_hexadecimal(std::string_view text) {
+    return text.starts_with("0x") || text.starts_with("0X");
+}
+
+bool continues(const Token& token, char c) {
+    switch (token.kind) {
+    case Token::Kind::name: return is_word_character(c);
+    case Token::Kind::number:
+        if (c == '+' || c == '-')
+            return (token.text.back() == 'e' || token.text.back() == 'E') && !is_hexadecimal(token.text);
+        return is_word_character(c) || c == '.';
+    default:
+        return c > ' ' &&
+               is_among(token.text + c, "++ -- += -= *= /= %= &= |= ^= == != <= >= && || ^^ << >> <<= >>= ##");
+    }
+}
+
+Token take_token(Cursor& cursor) {
+    Token token = cursor.start_token();
+    const char first = cursor.take();
+    if (is_digit(first) || (first == '.' && is_digit(cursor.peek())))
+        token.kind = Token::Kind::number;
+    else
+        token.kind = is_word_character(first) ? Token::Kind::name : Token::Kind::symbol;
+    token.text = first;
+    while (continues(token, cursor.peek()))
+        token.text += cursor.take();
+    token.end = cursor.taken_end();
+    return token;
+}
+
+template <class Value, class... Base>
+bool read_whole(std::string_view text, Value& value, Base... base) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
+    return error == std::errc() && end == text.data() + text.size();
+}
+
+} // namespace
+
+bool is_among(std::string_view word, std::string_view list) {
+    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != std::string_view::npos; ++at) {
+        const std::size_t after = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (after == list.size() || list[after] == ' '))
+            return true;
+    }
+    return false;
+}
+
+bool is_word_character(char c) {
+    return is_digit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+Tokens tokenize(std::string_view text) {
+    Tokens tokens;
+    bool starts_line = true;
+    bool spaced = false;
+    for (Cursor cursor(text); !cursor.done();) {
+        if (skip_comment(cursor)) {
+            spaced = true;
+        } else if (static_cast<unsigned char>(cursor.peek()) <= ' ') {
+            starts_line |= cursor.take() == '\n';
+            spaced = true;
+        } else {
+            Token& token = tokens.emplace_back(take_token(cursor));
+            token.origin = token.site = tokens.size() - 1;
+            token.starts_line = starts_line;
+            token.spaced = spaced;
+            starts_line = spaced = false;
+        }
+    }
+    return tokens;
+}
+
+Index end_of_line(const Tokens& tokens, Index first) {
+    Index end = first + 1;
+    while (end < tokens.size() && !tokens[end].starts_line)
+        ++end;
+    return end;
+}
+
+std::optional<Numeral> read_numeral(const Token& token) {
+    if (token.kind != Token::Kind::number)
+        return std::nullopt;
+    std::string_view text = token.text;
+    const bool is_hex = is_hexadecimal(text);
+    if (is_hex || text.find_first_of(".eE") == std::string_view::npos) {
+        text.remove_suffix(text.back() == 'u' || text.back() == 'U' ? 1 : 0);
+        const int base = is_hex ? 16 : text[0] == '0' ? 8 : 10;
+        std::int32_t whole = 0;
+        if (read_whole(text.substr(is_hex ? 2 : 0), whole, base))
+            return Numeral{static_cast<double>(whole), true};
+        return std::nullopt;
+    }
+    text.remove_suffix(text.back() == 'f' || text.back() == 'F' ? 1 : 0);
+    double value = 0;
+    if (read_whole(text, value) && value <= std::numeric_limits<float>::max())
+        return Numeral{value, false};
+    return std::nullopt;
+}
+
+void refuse(std::string_view source_name, const Token& at, std::string_view message) {
+    throw Error(fmt::format("{}:{}:{}: {}", source_name, at.line, at.column, message));
+}
+
+} // namespace wobbly::glsl

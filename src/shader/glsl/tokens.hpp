@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wobbly::glsl {
+
+using Index = std::size_t;
+inline constexpr Index none = static_cast<Index>(-1);
+
+/// Whether `word` is in a list of words that single spaces separate.
+bool is_among(std::string_view word, std::string_view list);
+
+bool is_word_character(char c);
+
+struct Token {
+    enum class Kind { name, number, symbol, directive, end };
+
+    Kind kind = Kind::end;
+    std::string text;      ///< without line continuations
+    std::size_t begin = 0; ///< in bytes of the user's text
+    std::size_t end = 0;
+    int line = 1;
+    int column = 1;
+    bool starts_line = false;
+    bool spaced = false; ///< from the token before
+
+    // Places among the tokens as they are written. The two differ for what comes out of a macro.
+    Index origin = none; ///< where it is spelled
+    Index site = none;   ///< where it takes effect: the name of the outermost macro
+
+    bool is(std::string_view word) const { return text == word; }
+    bool is_any(std::string_view list) const { return is_among(text, list); }
+    bool is_name() const { return kind == Kind::name; }
+    bool is_outside_macros() const { return origin != none && origin == site; }
+    bool starts_directive() const { return starts_line && is("#"); }
+};
+
+using Tokens = std::vector<Token>;
+
+/// Drops comments and a byte order mark. Any text has tokens: what GLSL does not know becomes a symbol.
+Tokens tokenize(std::string_view text);
+
+/// The first token after the line that `first` is on, with continued lines counted as one.
+Index end_of_line(const Tokens& tokens, Index first);
+
+struct Numeral {
+    double value = 0;
+    bool is_integer = false;
+};
+
+/// Nothing for a token that is malformed, a double, or too large for a float.
+std::optional<Numeral> read_numeral(const Token& token);
+
+/// Throws Error, as "name:line:column: message".
+[[noreturn]] void refuse(std::string_view source_name, const Token& at, std::string_view message);
+
+} // namespace wobbly::glsl

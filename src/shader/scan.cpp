@@ -1,0 +1,166 @@
+#include "shader/scan.hpp"
+
+#include "core/angles.hpp"
+#include "shader/glsl/colors.hpp"
+#include "shader/glsl/entry.hpp"
+#include "shader/glsl/flow.hpp"
+#include "shader/glsl/inputs.hpp"
+#include "shader/glsl/parser.hpp"
+#include "shader/glsl/preprocess.hpp"
+#include "shader/glsl/roles.hpp"
+#include "shader/glsl/spots.hpp"
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+using namespace glsl;
+
+/// 0, 1, or a multiple of π to three digits: numbers that are there for the mathematics, not for the look.
+bool is_structural(double value) {
+    const double size = std::abs(value);
+    if (size == std::round(size))
+        return size <= 1;
+    const double half_turns = size / pi;
+    const double unit = half_turns < 0.3 ? 0.25 : half_turns < 2 ? 0.5 : 1;
+    const double nearest = std::round(half_turns / unit) * unit;
+    return nearest <= 16 && std::abs(half_turns - nearest) < 6e-4 * std::min(nearest, 4.0);
+}
+
+std::string_view why_fixed(const Program& program, const Spot& spot, const std::vector<std::string_view>& reasons) {
+    for (const Index use : spot.uses)
+        if (!reasons[use].empty())
+            return reasons[use];
+    if (spot.uniform != none)
+        return "";
+    if (const auto found = program.bound.find(spot.written); found != program.bound.end())
+        return found->second;
+    if (spot.uses.empty())
+        return program.macro_of[spot.written] != none ? "in a macro that is never used" : "in code that is left out";
+    const bool is_float = !read_numeral(program.written[spot.written])->is_integer ||
+                          std::ranges::all_of(spot.uses, [&](Index use) { return stands_for_float(program, use); });
+    return is_float ? "" : "also used as an integer";
+}
+
+/// All but the id, the colour and why it is fixed.
+Literal describe(const Program& program, const Spot& spot, const std::vector<Role>& roles) {
+    Literal literal{.is_uniform = spot.uniform != none};
+    const Token& first =
+        literal.is_uniform ? program.tokens[program.variables[spot.uniform].token] : first_token(program, spot);
+    literal.offset = first.begin;
+    literal.size = (literal.is_uniform ? first : program.written[spot.written]).end - first.begin;
+    literal.line = first.line;
+    literal.column = first.column;
+    if (spot.written != none)
+        literal.value = read_numeral(program.written[spot.written])->value * (spot.has_minus ? -1 : 1);
+    for (const Index use : spot.uses)
+        literal.role = literal.role == Role::other ? roles[use] : literal.role;
+    if (literal.is_uniform)
+        return literal;
+
+    literal.starts_locked = is_structural(literal.value);
+    if (const Index macro = program.macro_of[spot.written]; macro != none) {
+        literal.function = program.written[macro].text;
+    } else {
+        // By its place in the text, since code that an #if leaves out has no nodes.
+        const auto site = [&](Index token) { return program.tokens[token].site; };
+        const auto function = std::ranges::partition_point(
+            program.functions, [&](const Function& each) { return site(each.end - 1) < spot.written; });
+        if (function != program.functions.end() && site(function->head) <= spot.written)
+            literal.function = function->name;
+    }
+    return literal;
+}
+
+std::string uniform_id(const Variable& uniform, int component, std::map<std::string, int>& taken) {
+    std::string id = uniform.name.starts_with("u_") ? uniform.name : "u_" + uniform.name;
+    if (uniform.type != "float")
+        id += {'_', "xyzw"[component]};
+    // No other id starts with a u and a digit.
+    const int count = ++taken[id];
+    return count == 1 ? id : id.insert(1, std::to_string(count));
+}
+
+std::vector<Literal> list_literals(const Program& program, std::size_t most_live) {
+    const std::vector<Role> roles = find_roles(program);
+    const std::vector<std::string_view> reasons = fixed_nodes(program);
+    std::vector<Literal> literals;
+    std::map<std::string, int> uniform_ids;
+    std::size_t numerals = 0;
+    std::size_t live = 0;
+    for (const Spot& spot : program.spots) {
+        Literal& literal = literals.emplace_back(describe(program, spot, roles));
+        literal.id = literal.is_uniform ? uniform_id(program.variables[spot.uniform], spot.component, uniform_ids)
+                                        : "n" + std::to_string(++numerals);
+        literal.fixed_because = why_fixed(program, spot, reasons);
+        if (literal.is_live() && ++live > most_live)
+            literal.fixed_because = "more numbers than the driver allows";
+    }
+    mark_colors(program, literals);
+    return literals;
+}
+
+std::string clock_name(const Program& program) {
+    for (Index node = 0; node < program.nodes.size(); ++node)
+        if (const Input* input = find_input(program, node); input && input->kind == Input::Kind::clock)
+            return program.token_of(node).text;
+    const Index parameter = time_parameter(program);
+    const Function& entry = program.functions[program.entry];
+    return parameter == none ? "" : entry.parameters[parameter - entry.result - 1].name;
+}
+
+bool calls_field(const Program& program) {
+    std::set<std::string> called;
+    for (const Node& node : program.nodes)
+        if (node.kind == Node::Kind::call && program.tokens[node.token].is_any(field_functions))
+            called.insert(program.tokens[node.token].text);
+    return std::ranges::any_of(called, [&](const std::string& name) { return !defines_field_function(program, name); });
+}
+
+} // namespace
+
+const std::string& ShaderScan::text() const {
+    return program->text;
+}
+
+std::size_t ShaderScan::live_count() const {
+    return static_cast<std::size_t>(std::ranges::count_if(literals, &Literal::is_live));
+}
+
+bool looks_like_glsl(std::string_view text) {
+    const Tokens tokens = tokenize(text);
+    bool has_function = false;
+    for (Index i = 0; i < tokens.size(); ++i) {
+        if (tokens[i].is_any("mainImage gl_FragColor gl_FragCoord"))
+            return true;
+        // HLSL, C++ and Godot define functions in the same way.
+        if (tokens[i].is_any("float2 float3 float4 std inline static sinf cosf shader_type"))
+            return false;
+        has_function |= i >= 3 && tokens[i - 3].is_any("void float vec2 vec3 vec4") && tokens[i - 2].is_name() &&
+                        tokens[i - 1].is("(");
+    }
+    return has_function;
+}
+
+ShaderScan scan_shader(std::string_view text, std::string_view source_name, std::size_t most_live) {
+    const auto program = std::make_shared<Program>();
+    program->source_name = source_name;
+    program->text = text;
+    program->written = tokenize(text);
+    preprocess(*program);
+    Parser(*program).parse();
+    program->entry = find_entry(*program);
+    refuse_textures(*program);
+    program->spots = find_spots(*program);
+
+    const Function& entry = program->functions[program->entry];
+    return {.entry_kind = entry_kind(entry),
+            .entry = entry.name == macro_entry ? "mainImage" : entry.name,
+            .clock = clock_name(*program),
+            .calls_wobbly = calls_field(*program),
+            .literals = list_literals(*program, most_live),
+            .program = program};
+}
+
+} // namespace wobbly

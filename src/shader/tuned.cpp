@@ -1,0 +1,199 @@
+#include "shader/tuned.hpp"
+
+#include "core/angles.hpp"
+#include "core/error.hpp"
+#include "shader/glsl/clock.hpp"
+#include "shader/glsl/flow.hpp"
+#include "shader/glsl/numeral_text.hpp"
+#include "shader/glsl/spots.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+using namespace glsl;
+using Storage = Variable::Storage;
+
+/// value + depth·shape(rate·t + phase), with the constants folded.
+std::string animated(double value, const Animator& animator, const std::string& clock, std::string_view model) {
+    const auto numeral = [&](double x) {
+        return numeral_like(x, model.find('.') == std::string_view::npos ? "0.0" : model);
+    };
+    const auto plus = [&](double x) { return (x < 0 ? " - " : " + ") + numeral(std::abs(x)); };
+    const bool is_sine = animator.shape == AnimatorShape::sine;
+    const double unit = is_sine ? tau : 1;
+    const double swing = animator.depth * (is_sine ? 0.5 : animator.shape == AnimatorShape::rise ? 1 : -1);
+    return fmt::format("({}{}*{}({}*{}{}))", numeral(value + animator.depth - swing), plus(swing),
+                       is_sine ? "sin" : "fract", numeral(unit * animator.rate), clock,
+                       animator.phase == 0 ? "" : plus(unit * animator.phase));
+}
+
+class Tuner {
+public:
+    Tuner(const ShaderScan& scan, std::span<const Number> numbers)
+        : scan_(scan), program_(*scan.program), numbers_(numbers), edits_(program_), clock_(program_, edits_) {}
+
+    TunedSource write() {
+        std::vector<bool> moves(numbers_.size());
+        for (Index i = 0; i < numbers_.size(); ++i) {
+            moves[i] = is_animated(i);
+            if (program_.spots[i].uniform == none)
+                rewrite_numeral(i);
+            else if (program_.spots[i].component == 0)
+                rewrite_uniform(i);
+        }
+        varies_ = varying_variables(program_, moves);
+
+        // The names of one declaration are neighbours among the variables.
+        const std::vector<Variable>& variables = program_.variables;
+        for (Index first = 0, end = 0; first < variables.size(); first = end) {
+            bool is_touched = false;
+            for (end = first; end < variables.size() && variables[end].head == variables[first].head; ++end)
+                is_touched |= change_of(end) != Change::nothing;
+            for (Index i = first; is_touched && i < end; ++i)
+                redeclare(i);
+        }
+        if (!calls_.empty())
+            edits_.insert(edits_.after(program_.functions[program_.entry].body), calls_);
+        return {edits_.apply(), former_uniforms_};
+    }
+
+private:
+    enum class Change { nothing, to_constant, to_variable, to_function };
+
+    bool is_animated(Index i) const { return scan_.literals[i].is_live() && numbers_[i].animator; }
+
+    bool is_changed(Index i) const {
+        const Literal& literal = scan_.literals[i];
+        return is_animated(i) || (literal.is_live() && as_float(numbers_[i].value) != as_float(literal.value));
+    }
+
+    std::string text_of(Index i) {
+        const Spot& spot = program_.spots[i];
+        const std::string model = spot.written == none ? "0.0" : program_.written[spot.written].text;
+        if (is_animated(i))
+            return animated(numbers_[i].value, *numbers_[i].animator, clock_.at(spot), model);
+        return numeral_like(is_changed(i) ? numbers_[i].value : scan_.literals[i].value, model);
+    }
+
+    void rewrite_numeral(Index i) {
+        if (is_changed(i))
+            put(program_.spots[i], text_of(i));
+    }
+
+    void put(const Spot& spot, std::string text) {
+        // Two minuses must not meet, not even through a macro: some drivers expand those as text.
+        const Token& first = first_token(program_, spot);
+        const auto follows_minus = [&](Index use) {
+            const Index token = program_.nodes[use].token - (spot.has_minus ? 1 : 0);
+            return token > 0 && program_.tokens[token - 1].is("-");
+        };
+        const char before = first.begin > 0 ? program_.text[first.begin - 1] : ' ';
+        if (text[0] == '-' && spot.uniform == none && (before == '-' || std::ranges::any_of(spot.uses, follows_minus)))
+            text = "(" + text + ")";
+        // Nor may it run into a word, as after `return` or the name in a #define.
+        if (!first.spaced && first.origin > 0 && is_word_character(program_.written[first.origin - 1].text.back()))
+            text.insert(0, " ");
+        edits_.replace(first.begin, program_.written[spot.written].end, text);
+    }
+
+    void rewrite_uniform(Index first) {
+        const Spot& spot = program_.spots[first];
+        const Variable& uniform = program_.variables[spot.uniform];
+        const Index end = first + static_cast<Index>(float_count(uniform.type));
+        const bool has_own_numerals =
+            spot.written != none && (end == first + 1 || program_.spots[first + 1].written != spot.written);
+        bool has_changed = false;
+        bool moves = false;
+        std::string list;
+        for (Index i = first; i < end; ++i) {
+            has_changed |= is_changed(i);
+            moves |= is_animated(i);
+            list += (i == first ? "" : ", ") + text_of(i);
+            if (has_own_numerals)
+                rewrite_numeral(i);
+        }
+        if (moves || (has_changed && spot.written == none))
+            former_uniforms_.push_back(uniform.name);
+        if (has_changed && spot.written == none)
+            new_values_[spot.uniform] = uniform.type == "float" ? list : uniform.type + "(" + list + ")";
+        else if (has_changed && !has_own_numerals)
+            put(spot, list);
+    }
+
+    Change change_of(Index index) const {
+        const Variable& variable = program_.variables[index];
+        if (!varies_[index])
+            return new_values_.contains(index) ? Change::to_constant : Change::nothing;
+        if (variable.is_global)
+            return Change::to_function;
+        return variable.storage == Storage::constant ? Change::to_variable : Change::nothing;
+    }
+
+    /// Gives one name of a declaration a head of its own.
+    void redeclare(Index index) {
+        const Variable& variable = program_.variables[index];
+        const Change change = change_of(index);
+        std::string head = head_without(program_, variable, change == Change::nothing ? "" : "const uniform");
+        if (change == Change::to_constant)
+            head.insert(0, "const ");
+        if (change == Change::to_function)
+            head = open_function(variable, head);
+
+        const std::size_t name = edits_.before(variable.token);
+        if (variable.token != variable.head_end)
+            edits_.insert(name, (program_.tokens[variable.token].spaced ? "" : " ") + head);
+        else if (change != Change::nothing)
+            edits_.replace(edits_.before(variable.head), name, head);
+        if (const auto found = new_values_.find(index); found != new_values_.end())
+            edits_.insert(edits_.after(variable.token), " = " + found->second);
+        edits_.replace(edits_.before(variable.end), edits_.after(variable.end),
+                       change == Change::to_function ? "; }" : ";");
+    }
+
+    /// GLSL ES wants a global's initialiser constant. So `const float a = x;` becomes
+    /// `float a; void animate() { a = x; }`, which the entry calls first.
+    std::string open_function(const Variable& variable, std::string type) {
+        const std::string call = edits_.fresh_name("animate") + "()";
+        const Function& entry = program_.functions[program_.entry];
+        calls_ += " " + call + ";";
+        if (variable.token > entry.body)
+            edits_.insert(edits_.before(entry.head), "void " + call + ";" + edits_.line_end());
+
+        std::string size;
+        if (variable.is_array) {
+            // The size may be left to the initialiser, so count that, and take the brackets off the assignment.
+            size = fmt::format("[{}]", program_.nodes[variable.initialiser].children.size());
+            type = type.substr(0, type.find('['));
+            Index last = variable.token;
+            while (last + 1 < variable.end && !program_.tokens[last + 1].is("="))
+                ++last;
+            edits_.replace(edits_.after(variable.token), edits_.after(last), "");
+        }
+        return fmt::format("{}{}{}; void {} {{ ", type, variable.name, size, call);
+    }
+
+    const ShaderScan& scan_;
+    const Program& program_;
+    std::span<const Number> numbers_;
+    Edits edits_;
+    Clock clock_;
+    std::vector<bool> varies_;
+    std::map<Index, std::string> new_values_; ///< for uniforms that had no initialiser
+    std::vector<std::string> former_uniforms_;
+    std::string calls_;
+};
+
+} // namespace
+
+TunedSource tuned_source(const ShaderScan& scan, std::span<const Number> numbers) {
+    if (numbers.size() != scan.literals.size())
+        throw Error(fmt::format("{}: the shader has {} numbers, not {}", scan.program->source_name,
+                                scan.literals.size(), numbers.size()));
+    return Tuner(scan, numbers).write();
+}
+
+} // namespace wobbly
