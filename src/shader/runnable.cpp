@@ -27,6 +27,16 @@ constexpr std::pair<std::string_view, std::string_view> old_names[] = {
     {"texture2DLod texture2DLodEXT textureCubeLod textureCubeLodEXT", "textureLod"},
 };
 
+// Drivers multiply out pow(x, 2.0), so shaders get away with a negative x. That has to hold with 2.0 on a slider too.
+constexpr std::string_view whole_powers = R"(float wobbly_pow(float x, float y) {
+    float square = x*x;
+    return y == 1.0 ? x : y == 2.0 ? square : y == 3.0 ? square*x : y == 4.0 ? square*square : pow(x, y);
+}
+vec2 wobbly_pow(vec2 x, vec2 y) { return vec2(wobbly_pow(x.x, y.x), wobbly_pow(x.y, y.y)); }
+vec3 wobbly_pow(vec3 x, vec3 y) { return vec3(wobbly_pow(x.xy, y.xy), wobbly_pow(x.z, y.z)); }
+vec4 wobbly_pow(vec4 x, vec4 y) { return vec4(wobbly_pow(x.xy, y.xy), wobbly_pow(x.zw, y.zw)); }
+)";
+
 /// The tokens that the compiler will see, as words that the steps below rewrite.
 class Rewriter {
 public:
@@ -41,6 +51,8 @@ public:
     std::string write(std::optional<std::size_t> first) {
         read_numbers(first);
         supply_foreign_names();
+        if (first)
+            keep_whole_powers();
         for (Index i = 0; i < program_.variables.size(); ++i)
             redeclare(i);
         const std::string extension =
@@ -92,6 +104,20 @@ private:
             if (const Input* input = find_input(program_, node); input && known.insert(name).second)
                 supplied_ += fmt::format("{} {}{};\n", input->type, name, initialiser(*input, input->type));
         }
+    }
+
+    void keep_whole_powers() {
+        if (program_.declared.contains("pow"))
+            return;
+        bool is_needed = false;
+        for (Index node = 0; node < program_.nodes.size(); ++node) {
+            const Node& call = program_.nodes[node];
+            if (program_.token_of(node).is("pow") && call.children.size() == 2) {
+                words_[call.token] = "wobbly_pow";
+                is_needed = true;
+            }
+        }
+        supplied_ += is_needed ? whole_powers : "";
     }
 
     static std::string initialiser(const Input& input, std::string_view type) {

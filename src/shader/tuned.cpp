@@ -2,6 +2,7 @@
 
 #include "core/angles.hpp"
 #include "core/error.hpp"
+#include "core/shapes.hpp"
 #include "shader/glsl/clock.hpp"
 #include "shader/glsl/flow.hpp"
 #include "shader/glsl/numeral_text.hpp"
@@ -26,7 +27,7 @@ std::string animated(double value, const Animator& animator, const std::string& 
     const bool is_sine = animator.shape == AnimatorShape::sine;
     const double unit = is_sine ? tau : 1;
     const double swing = animator.depth * (is_sine ? 0.5 : animator.shape == AnimatorShape::rise ? 1 : -1);
-    return fmt::format("({}{}*{}({}*{}{}))", numeral(value + animator.depth - swing), plus(swing),
+    return fmt::format("({}{}*{}({}*{}{}))", numeral(value + animator.depth * animator_at(animator.shape, 0)), plus(swing),
                        is_sine ? "sin" : "fract", numeral(unit * animator.rate), clock,
                        animator.phase == 0 ? "" : plus(unit * animator.phase));
 }

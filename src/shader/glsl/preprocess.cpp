@@ -54,6 +54,7 @@ private:
 
         macros_.predefine("__VERSION__", program_.version);
         macros_.predefine("GL_FRAGMENT_PRECISION_HIGH", 1);
+        macros_.predefine("HW_PERFORMANCE", 0); // Shadertoy's, which chooses the cheaper of two ways
         macros_.predefine(program_.is_es ? "GL_ES" : "GL_core_profile", 1);
         if (program_.version == 100)
             macros_.predefine("GL_OES_standard_derivatives", 1);

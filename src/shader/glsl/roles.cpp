@@ -11,10 +11,13 @@ namespace {
 using Kind = Node::Kind;
 
 /// What a value follows. A sum follows the last of its terms in this order, so a warped position is still a position.
-enum class Drive { nothing, setting, wave, time, place };
+enum class Drive { nothing, setting, wave, time, wave_times_place, place };
 
 Drive product(Drive a, Drive b) {
-    return a == Drive::wave || b == Drive::wave ? Drive::wave : std::max(a, b);
+    const auto [low, high] = std::minmax(a, b);
+    if (low != Drive::wave && low != Drive::wave_times_place)
+        return high;
+    return high <= Drive::time ? Drive::wave : Drive::wave_times_place;
 }
 
 /// Where a value goes: what it is multiplied by on the way, and whether it ends up as the angle of a sine.
@@ -29,6 +32,7 @@ struct Context {
         case Drive::setting: return Role::other;
         case Drive::wave: return is_angle ? Role::strength : Role::amplitude;
         case Drive::time: return Role::speed;
+        case Drive::wave_times_place: return is_angle ? Role::frequency : Role::amplitude;
         case Drive::place: return is_angle ? Role::frequency : Role::other;
         }
         return Role::other;
@@ -93,15 +97,19 @@ private:
             const Drive built_in = program_.token_of(index).is("gl_FragCoord") ? Drive::place : Drive::nothing;
             drive = node.variable == none ? built_in : variable_drives_[node.variable];
         } else if (node.variable != none && node.kind == Kind::assign) {
-            variable_drives_[node.variable] = std::max(variable_drives_[node.variable], drive);
+            store(node.variable, drive);
         } else if (node.variable != none && node.kind == Kind::call) {
-            for (Index i = 0; i < node.children.size(); ++i) {
-                Drive& parameter = variable_drives_[node.variable + 1 + i];
-                parameter = std::max(parameter, drives_[node.children[i]]);
-            }
+            for (Index i = 0; i < node.children.size(); ++i)
+                store(node.variable + 1 + i, drives_[node.children[i]]);
             drive = variable_drives_[node.variable];
         }
         drives_[index] = drive;
+    }
+
+    /// A position that was multiplied by sines and then kept is most often one that was turned.
+    void store(Index variable, Drive drive) {
+        variable_drives_[variable] =
+            std::max(variable_drives_[variable], drive == Drive::wave_times_place ? Drive::place : drive);
     }
 
     void pass_down(Index index) {
@@ -139,10 +147,14 @@ private:
     }
 
     Context context_of_variable(Index variable) const {
-        Context context = variable_contexts_[variable];
-        const bool is_vector = float_count(program_.variables[variable].type) > 1;
-        context.moves_position |= is_vector && variable_drives_[variable] == Drive::place;
-        return context;
+        const Context& context = variable_contexts_[variable];
+        if (variable_drives_[variable] < Drive::time)
+            return context;
+        // What a position or a time is multiplied by later says nothing about the numbers that made it.
+        const bool is_position =
+            variable_drives_[variable] == Drive::place && float_count(program_.variables[variable].type) > 1;
+        return {context.is_angle, Drive::nothing,
+                context.moves_position || is_position || context.factor != Drive::nothing};
     }
 
     const Program& program_;

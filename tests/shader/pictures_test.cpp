@@ -1,0 +1,126 @@
+#include "core/error.hpp"
+#include "core/random.hpp"
+#include "shader/drawing.hpp"
+#include "shader/examples.hpp"
+#include "shader/tuned.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <set>
+
+namespace wobbly::test {
+namespace {
+
+Pixels draw(const std::string& text) {
+    const ShaderScan scan = scan_shader(text, "a.frag");
+    return draw_live(scan, starting_numbers(scan));
+}
+
+/// Of the bottom left pixel.
+void expect_color(const std::string& text, double red, double green, double blue) {
+    const Pixels pixels = draw(text);
+    EXPECT_NEAR(pixels[0], red, 1e-4) << text;
+    EXPECT_NEAR(pixels[1], green, 1e-4) << text;
+    EXPECT_NEAR(pixels[2], blue, 1e-4) << text;
+}
+
+TEST(RunnableSource, DrawsAsTheUntouchedTextDoes) {
+    for (const std::string& text : examples) {
+        const Pixels home = draw_at_home(text);
+        EXPECT_GT(std::set(home.begin(), home.end()).size(), 100U) << text;
+        EXPECT_EQ(difference(draw(text), home), 0) << text;
+        EXPECT_EQ(difference(draw_as_written(scan_shader(text, "")), home), 0) << text;
+    }
+}
+
+TEST(RunnableSource, ShowsABareFunctionInTheView) {
+    // The view is 4 high around (1, 2, 3).
+    const double x = 1 + 4 * (0.5 - picture_width / 2.0) / picture_height;
+    const double y = 2 + 4 * (0.5 - picture_height / 2.0) / picture_height;
+    const double grey = 0.5 + 0.5 * std::tanh(x + y + picture_time);
+    expect_color("float f(vec2 p, float t) { return p.x + p.y + t; }", grey, grey, grey);
+    expect_color("float f(float t, float x, float y) { return x + y + t; }", grey, grey, grey);
+    expect_color("vec3 f(vec3 p) { return vec3(-p.x, p.z, iTime)/4.; }", -x / 4, 0.75, picture_time / 4);
+}
+
+TEST(RunnableSource, SuppliesInputsWhetherDeclaredOrNot) {
+    const std::string body =
+        "void mainImage(out vec4 c, vec2 p) { c = vec4(iGlobalTime, iResolution.y/32., iMouse.x/4., 1)/4.; }";
+    expect_color(body, picture_time / 4, 0.25, 0.75);
+    expect_color("uniform float iGlobalTime; uniform vec2 iResolution, iMouse; uniform vec3 iChannelResolution[4];" +
+                     body,
+                 picture_time / 4, 0.25, 0.75);
+    expect_color(image_with("c.rgb = vec3(iFrameRate*iTimeDelta*.5, iChannelTime[1] + iDate.w, iSampleRate/88200.);"),
+                 0.5, 0, 0.5);
+    expect_color("void main() { gl_FragData[0] = vec4(.25); }", 0.25, 0.25, 0.25);
+    expect_color("#define mainImage(c, p) c = vec4(.5, p.x/2., 1, 1)", 0.5, 0.25, 1);
+}
+
+TEST(RunnableSource, TellsItsOwnWobblyFromThePatchs) {
+    const std::string own = "const float wobbly_time = .25; float wobbly(vec3 p, float t) { return wobbly_time; }";
+    EXPECT_FALSE(scan_shader(image_with("c.x = wobbly(p.xyy, 0.);", own), "").calls_wobbly);
+    expect_color(image_with("c.xy = vec2(wobbly(p.xyy, 0.), wobbly_color(vec3(0), .5));", own), 0.25, std::sin(0.5), 0);
+    expect_color(image_with("c.x = wobbly(.5);", "float wobbly(float t) { return wobbly(vec3(0), t); }"), std::sin(0.5),
+                 0, 0);
+}
+
+TEST(RunnableSource, ExpandsMacros) {
+    const std::string text = image_with("c = vec4(ID(ID)(.25) + JOIN(val, ue), PICK(), value, 1);", R"(
+        const float value = .125;
+        #define value (value*2.)
+        #define ID(x) 9.
+        #define JOIN(a, b) a##b
+        #if defined(ID) && !defined JOIN || 1 + 2*3 != 7
+        #error wrong
+        #elif (7 >> 1) - -1 == 4
+        #define PICK() .75
+        #else
+        #define PICK() 0.
+        #endif
+        #undef ID
+        #define ID(x) abs)");
+    expect_color(text, 0.5, 0.75, 0.25);
+    
+}
+
+TEST(RunnableSource, KeepsTheLinesOfMistakes) {
+    for (const char* text :
+         {"#version 100\r\n/*\r\n*/ #define A \\\r\n 1.\r\nvoid main() { A + oops; }",
+          "float f() {\r return iTime;\r}\n\nvoid mainImage() {}", "\n\n\n\n#error mine\nvoid main() {}"})
+        EXPECT_THAT([&] { draw(text); }, testing::ThrowsMessage<Error>(testing::StartsWith("a.frag:5: error")));
+}
+
+TEST(TunedSource, DrawsAtHomeWhatTheSlidersShowed) {
+    for (const std::string& text : examples) {
+        const ShaderScan scan = scan_shader(text, "a.frag");
+        const Pixels untouched = draw_at_home(text);
+        for (std::uint64_t seed = 0; seed < 12; ++seed) {
+            Random random(seed);
+            const bool animates = seed % 2 == 1;
+            std::vector<Number> numbers = starting_numbers(scan);
+            for (Number& number : numbers) {
+                if (random.chance(0.6))
+                    number.value = random.chance(0.2) ? -number.value : number.value + random.between(-0.3, 0.3);
+                if (animates && random.chance(seed == 1 ? 1 : 0.2))
+                    number.animator = {static_cast<AnimatorShape>(random.below(3)), random.between(-1, 1),
+                                       random.between(-0.3, 0.3), random.between(-1, 1)};
+            }
+            const std::string tuned = tuned_source(scan, numbers).text;
+            SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + tuned);
+            const Pixels live = draw_live(scan, numbers);
+            EXPECT_EQ(difference(live, draw_at_home(tuned)), 0);
+            EXPECT_GT(difference(live, untouched), 0);
+            EXPECT_EQ(difference(live, draw(tuned)), 0);
+
+            const std::vector<Literal> again = scan_shader(tuned, "a.frag").literals;
+            ASSERT_TRUE(animates || again.size() == numbers.size());
+            for (std::size_t i = 0; !animates && i < numbers.size(); ++i)
+                EXPECT_FLOAT_EQ(static_cast<float>(again[i].value),
+                                static_cast<float>(again[i].is_live() ? numbers[i].value : scan.literals[i].value));
+        }
+    }
+}
+
+} // namespace
+} // namespace wobbly::test
