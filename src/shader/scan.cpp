@@ -148,6 +148,9 @@ ShaderScan scan_shader(std::string_view text, std::string_view source_name, std:
     program->source_name = source_name;
     program->text = text;
     program->written = tokenize(text);
+    for (const Token& token : program->written)
+        if (constexpr std::size_t longest = 1024; token.text.size() > longest)
+            refuse(source_name, token, "this word is longer than GLSL allows");
     preprocess(*program);
     Parser(*program).parse();
     program->entry = find_entry(*program);

@@ -27,8 +27,8 @@ std::string animated(double value, const Animator& animator, const std::string& 
     const bool is_sine = animator.shape == AnimatorShape::sine;
     const double unit = is_sine ? tau : 1;
     const double swing = animator.depth * (is_sine ? 0.5 : animator.shape == AnimatorShape::rise ? 1 : -1);
-    return fmt::format("({}{}*{}({}*{}{}))", numeral(value + animator.depth * animator_at(animator.shape, 0)), plus(swing),
-                       is_sine ? "sin" : "fract", numeral(unit * animator.rate), clock,
+    return fmt::format("({}{}*{}({}*{}{}))", numeral(value + animator.depth * animator_at(animator.shape, 0)),
+                       plus(swing), is_sine ? "sin" : "fract", numeral(unit * animator.rate), clock,
                        animator.phase == 0 ? "" : plus(unit * animator.phase));
 }
 
@@ -108,17 +108,16 @@ private:
         const bool has_own_numerals =
             spot.written != none && (end == first + 1 || program_.spots[first + 1].written != spot.written);
         bool has_changed = false;
-        bool moves = false;
+
         std::string list;
         for (Index i = first; i < end; ++i) {
             has_changed |= is_changed(i);
-            moves |= is_animated(i);
+
             list += (i == first ? "" : ", ") + text_of(i);
             if (has_own_numerals)
                 rewrite_numeral(i);
         }
-        if (moves || (has_changed && spot.written == none))
-            former_uniforms_.push_back(uniform.name);
+
         if (has_changed && spot.written == none)
             new_values_[spot.uniform] = uniform.type == "float" ? list : uniform.type + "(" + list + ")";
         else if (has_changed && !has_own_numerals)
@@ -139,6 +138,8 @@ private:
         const Variable& variable = program_.variables[index];
         const Change change = change_of(index);
         std::string head = head_without(program_, variable, change == Change::nothing ? "" : "const uniform");
+        if (change != Change::nothing && variable.storage == Storage::uniform)
+            former_uniforms_.push_back(variable.name);
         if (change == Change::to_constant)
             head.insert(0, "const ");
         if (change == Change::to_function)

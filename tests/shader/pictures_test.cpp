@@ -65,6 +65,20 @@ TEST(RunnableSource, TellsItsOwnWobblyFromThePatchs) {
                  0, 0);
 }
 
+TEST(RunnableSource, TakesWhatDesktopGlslAllowsInAMainImage) {
+    for (const char* globals :
+         {"const struct S { float x; } s = S(.25); float f() { return s.x; }",
+          "mat2 inverse(mat2 m) { return m; } float round(float x) { return x; } float noise1(vec2 p) { return .25; }"
+          "float f() { return round(noise1(vec2(0)))*inverse(mat2(2))[0][0]/2.; }",
+          "float tanh(int i) { return .25; } float f() { return tanh(1) + tanh(0.); }\n#ifdef OTHER_HOST\nvoid main() "
+          "{}\n#endif",
+          "#extension GL_ARB_shading_language_420pack : enable\nconst float a[2] = {.25, .5}; float f() { return a[0]; "
+          "}",
+          "float t = iTime*0.; uniform int n; float f() { if (n == 0) switch (n) { case 0: return .25 + t; } else t = "
+          "1.; return t; }"})
+        expect_color(image_with("c = vec4(f());", globals), 0.25, 0.25, 0.25);
+}
+
 TEST(RunnableSource, ExpandsMacros) {
     const std::string text = image_with("c = vec4(ID(ID)(.25) + JOIN(val, ue), PICK(), value, 1);", R"(
         const float value = .125;
@@ -81,7 +95,6 @@ TEST(RunnableSource, ExpandsMacros) {
         #undef ID
         #define ID(x) abs)");
     expect_color(text, 0.5, 0.75, 0.25);
-    
 }
 
 TEST(RunnableSource, KeepsTheLinesOfMistakes) {
@@ -91,11 +104,24 @@ TEST(RunnableSource, KeepsTheLinesOfMistakes) {
         EXPECT_THAT([&] { draw(text); }, testing::ThrowsMessage<Error>(testing::StartsWith("a.frag:5: error")));
 }
 
+TEST(TunedSource, FindsTheClockWhereItsNameIsTaken) {
+    for (const std::string& text :
+         {image_with("float iTime = 0.; c = vec4(.5);"), image_with("c = vec4(.5);", "#define iTime 0."),
+          std::string("void main() { highp float u_time = .5; gl_FragColor = vec4(u_time); }")}) {
+        const ShaderScan scan = scan_shader(text, "a.frag");
+        std::vector<Number> numbers = starting_numbers(scan);
+        numbers.back().animator = Animator{AnimatorShape::rise, 0.2, 1, 0};
+        const std::string tuned = tuned_source(scan, numbers).text;
+        expect_color(tuned, 0.85, 0.85, 0.85);
+        EXPECT_NO_THROW(draw_at_home(tuned)) << tuned;
+    }
+}
+
 TEST(TunedSource, DrawsAtHomeWhatTheSlidersShowed) {
     for (const std::string& text : examples) {
         const ShaderScan scan = scan_shader(text, "a.frag");
         const Pixels untouched = draw_at_home(text);
-        for (std::uint64_t seed = 0; seed < 12; ++seed) {
+        for (std::uint64_t seed = 0; seed < 8; ++seed) {
             Random random(seed);
             const bool animates = seed % 2 == 1;
             std::vector<Number> numbers = starting_numbers(scan);

@@ -101,6 +101,7 @@ TEST(ShaderScan, NoSliderCanMakeALoopEndless) {
 }
 
 TEST(ShaderScan, ARayMarcherThatCountsKeepsItsSliders) {
+    EXPECT_EQ(fixed("float a[] = float[](.1, .2); for (int i = 0; i < a.length(); i++) c += a[i];"), "");
     const std::string map = "float map(float t) { return 2. - t; }";
     EXPECT_EQ(fixed("float t = .1; for (int i = 0; t < 20. && i < 99; i++) { t += map(t); if (t < .01) break; }", map),
               "");
@@ -121,6 +122,12 @@ TEST(ShaderScan, GivesRolesByPlace) {
     EXPECT_EQ(roles("c.x = sin(p.x + .5*iResolution.x + step(.3, p.y));"), "other other");
 }
 
+TEST(ShaderScan, AHashIsNoWave) {
+    EXPECT_EQ(roles("c.x = hash(p.x + 57.) + fract(3.*sin(p.y + .2));",
+                    "float hash(float n) { return fract(sin(n*1.7)*4375.8); }"),
+              "other other other amplitude phase");
+}
+
 TEST(ShaderScan, FollowsRolesThroughNames) {
     EXPECT_EQ(roles("float t = iTime*.3, a = p.x*2. + .4, w = sin(a); c.x = K*sin(F*p.y + t + .6*w);",
                     "#define K .5\nconst float F = 3.;"),
@@ -128,6 +135,8 @@ TEST(ShaderScan, FollowsRolesThroughNames) {
     EXPECT_EQ(roles("c.x = wave(p.x, 5., .7, .2);",
                     "float wave(float x, float k, float o, float a) { return a*sin(k*x + o); }"),
               "frequency phase amplitude");
+    EXPECT_EQ(roles("", "float uncalled(vec2 q, float t, int n) { return sin(2.*q.x + 3.*t + 4.); }"),
+              "frequency speed phase");
     // A position that is turned or warped is still a position, and moving it is no phase.
     EXPECT_EQ(
         roles(

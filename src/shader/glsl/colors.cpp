@@ -49,7 +49,7 @@ bool is_used_as_color(const Program& program, Index node, bool has_fractions) {
         if (token.is_any("normalize dot cross length distance reflect sin cos fract floor mod pow"))
             return false;
         if (user.kind == Kind::call && user.variable != none)
-            has_fractions &= user.children.size() > 0 && !names_geometry(program.variables[user.variable + 1].name);
+            has_fractions &= !user.children.empty() && !names_geometry(program.variables[user.variable + 1].name);
         is_blended |= token.is("mix");
     }
     return false;

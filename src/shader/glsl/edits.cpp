@@ -12,6 +12,8 @@ Edits::Edits(const Program& program) : program_(program) {
     for (const Token& token : program.written)
         if (token.is_name())
             words_.insert(token.text);
+    if (const std::size_t at = program.text.find_first_of("\r\n"); at != std::string::npos)
+        line_end_ = program.text.substr(at, program.text.compare(at, 2, "\r\n") == 0 ? 2 : 1);
 }
 
 void Edits::replace(std::size_t begin, std::size_t end, std::string text) {
@@ -37,12 +39,6 @@ std::string Edits::fresh_name(const std::string& stem) {
     while (!words_.insert(name).second)
         name = stem + std::to_string(++last_number_);
     return name;
-}
-
-std::string Edits::line_end() const {
-    const std::string& text = program_.text;
-    const std::size_t at = text.find_first_of("\r\n");
-    return at == std::string::npos ? "\n" : text.substr(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1);
 }
 
 std::string Edits::apply() const {

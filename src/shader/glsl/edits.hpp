@@ -23,7 +23,7 @@ public:
     bool has_word(const std::string& word) const { return words_.contains(word); }
 
     /// As the text ends its lines.
-    std::string line_end() const;
+    const std::string& line_end() const { return line_end_; }
 
     std::string apply() const;
 
@@ -31,6 +31,7 @@ private:
     const Program& program_;
     std::multimap<std::pair<std::size_t, std::size_t>, std::string> changes_;
     std::set<std::string> words_;
+    std::string line_end_ = "\n";
     int last_number_ = 1;
 };
 

@@ -97,6 +97,7 @@ Macros::Items Macros::substitute(const Macro& macro, const std::vector<Items>& a
     std::vector<std::optional<Items>> expanded(arguments.size());
     bool has_left = false; // An empty argument leaves nothing to paste to.
     for (Index i = 0; i < macro.body.size(); ++i) {
+        charge(macro.body[i], name);
         if (macro.body[i].is("##"))
             continue;
         const bool joins_left = i > 0 && macro.body[i - 1].is("##");
@@ -105,7 +106,6 @@ Macros::Items Macros::substitute(const Macro& macro, const std::vector<Items>& a
         // A parameter stands for its argument, which is expanded first unless it is pasted.
         Items piece{{macro.body[i]}};
         piece[0].token.line = name.line;
-        charge(macro.body[i], name);
         if (const auto found = macro.parameters.find(macro.body[i].text); found != macro.parameters.end()) {
             const Index which = found->second;
             if (!joins_left && !joins_right && !expanded[which])

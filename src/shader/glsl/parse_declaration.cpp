@@ -95,8 +95,11 @@ void Parser::declaration() {
         const Index index = program_.variables.size();
         program_.variables.push_back(variable);
         bring_into_scope(variable.name, index);
-        if (variable.initialiser != none)
+        if (variable.initialiser != none) {
             give_value(index, variable.token, variable.initialiser);
+            if (variable.storage == Storage::plain && program_.tokens[variable.head].is("const"))
+                program_.constants.emplace_back(variable.initialiser, "in a const struct { ... }");
+        }
         if (!accept(","))
             break;
     }

@@ -76,9 +76,8 @@ Index Parser::operand() {
         const Index variable = program_.nodes[node].variable;
         if (accept(".")) {
             take();
-            if (accept("(")) // .length()
-                accept(")");
-            node = add(Kind::part, token, {node}, variable);
+            // An array's length() owes nothing to its values.
+            node = accept("(") && accept(")") ? add(Kind::other, token) : add(Kind::part, token, {node}, variable);
         } else if (accept("[")) {
             const Index index = expression();
             accept("]");
@@ -107,9 +106,7 @@ Index Parser::primary() {
     const std::string& name = program_.tokens[take()].text;
     if (const auto found = visible_.find(name); found != visible_.end() && !peek().is("("))
         return add(Kind::name, token, {}, found->second.back());
-    // Brackets after a type make an array's constructor. After a built-in such as gl_FragData they are an index.
-    if (is_float_type(name) || program_.declared.contains(name) || peek(1).is("]") || peek(3).is("("))
-        array_sizes();
+    array_sizes(); // as in float[2](a, b)
     return accept("(") ? call(token) : add(Kind::name, token);
 }
 

@@ -26,7 +26,10 @@ void Parser::statement() {
     } else if (peek().is_any("for while do")) {
         loop();
     } else if (accept("switch")) {
-        condition();
+        const Index outer_guard = guard_;
+        add_guard(condition());
+        statement();
+        guard_ = outer_guard;
     } else if (accept("case")) {
         program_.constants.emplace_back(binary(1), "a case label");
     } else if (accept("precision")) {
@@ -75,17 +78,21 @@ Index Parser::condition() {
     return node;
 }
 
+void Parser::add_guard(Index test) {
+    if (loop_ != none)
+        guard_ = guard_ == none ? test : add(Node::Kind::other, last(), {guard_, test});
+}
+
 /// An `if` and all its `else if`, which may be many, without recursion.
 void Parser::branches() {
     const Index outer_guard = guard_;
     for (bool goes_on = true; goes_on;) {
-        const Index token = at_;
         goes_on = accept("if");
-        const Index test = goes_on ? condition() : none;
-        if (goes_on && loop_ != none) {
-            if (guard_ == none && peek(peek().is("{") ? 1 : 0).is_any("break return discard"))
+        if (goes_on) {
+            const Index test = condition();
+            if (loop_ != none && guard_ == none && peek(peek().is("{") ? 1 : 0).is_any("break return discard"))
                 program_.loops[loop_].exits.push_back(test);
-            guard_ = guard_ == none ? test : add(Node::Kind::other, token, {guard_, test});
+            add_guard(test);
         }
         statement();
         goes_on = goes_on && accept("else");

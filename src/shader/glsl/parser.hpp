@@ -37,6 +37,7 @@ private:
     void branches();
     void loop();
     Index condition();
+    void add_guard(Index test);
     void close_scope(std::size_t names);
 
     // parse_declaration.cpp

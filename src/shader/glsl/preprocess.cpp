@@ -11,6 +11,19 @@ namespace {
 /// The tokens of a directive after its #.
 using Line = std::span<const Token>;
 
+/// Beside a mainImage, a main() inside an #if is most likely for some other host.
+bool is_written_around_main(const Tokens& tokens) {
+    const bool has_image = std::ranges::any_of(tokens, [](const Token& token) { return token.is("mainImage"); });
+    int depth = 0;
+    for (Index i = 1; i < tokens.size(); ++i) {
+        if (tokens[i - 1].starts_directive())
+            depth += tokens[i].text.starts_with("if") ? 1 : tokens[i].is("endif") ? -1 : 0;
+        if (tokens[i].is("main") && tokens[i - 1].is("void") && (depth == 0 || !has_image))
+            return true;
+    }
+    return false;
+}
+
 class Preprocessor {
 public:
     explicit Preprocessor(Program& program) : program_(program), macros_(program) {}
@@ -45,8 +58,7 @@ private:
     /// Without a #version, a main() is taken for WebGL's, and anything else for the GLSL that we compile.
     void choose_version() {
         const Tokens& written = program_.written;
-        const bool has_main = std::ranges::any_of(written, [](const Token& token) { return token.is("main"); });
-        program_.version = has_main ? 100 : 330;
+        program_.version = is_written_around_main(written) ? 100 : 330;
         if (written.size() > 2 && written[0].is("#") && written[1].is("version"))
             if (const auto numeral = read_numeral(written[2]); numeral && numeral->is_integer)
                 program_.version = static_cast<int>(numeral->value);

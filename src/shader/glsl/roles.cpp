@@ -49,12 +49,8 @@ public:
           contexts_(program.nodes.size()), variable_contexts_(program.variables.size()) {}
 
     std::vector<Role> find() {
-        const Function& entry = program_.functions[program_.entry];
-        for (Index i = 0; i < entry.parameters.size(); ++i)
-            if (!program_.variables[entry.result + 1 + i].is_written_back)
-                variable_drives_[entry.result + 1 + i] = Drive::place;
-        if (const Index time = time_parameter(program_); time != none)
-            variable_drives_[time] = Drive::time;
+        for (const Function& function : program_.functions)
+            guess_parameters(function);
 
         // Each pass carries what is known through one more level of calls.
         constexpr int passes = 5;
@@ -72,9 +68,41 @@ public:
     }
 
 private:
+    /// Where no call tells, as for the entry, the types and names of the parameters have to.
+    void guess_parameters(const Function& function) {
+        const std::vector<std::string> given = coordinates(function);
+        for (Index i = 0; i < function.parameters.size(); ++i) {
+            const auto& [type, name] = function.parameters[i];
+            const Index parameter = function.result + 1 + i;
+            if (!program_.variables[parameter].arguments.empty() || program_.variables[parameter].is_written_back)
+                continue;
+            if (given.empty() ? is_among(name, "t time") : given[i] == "t")
+                store(parameter, Drive::time);
+            else if (!given.empty() || float_count(type) > 1 || is_among(name, "x y z"))
+                store(parameter, Drive::place);
+        }
+    }
+
     bool is_sine(Index node) const {
         const Token& name = program_.token_of(node);
-        return program_.nodes[node].kind == Kind::call && (name.is_any("sin cos") || name.is_any(field_functions));
+        return program_.nodes[node].kind == Kind::call && (name.is_any("sin cos") || name.is_any(field_functions)) &&
+               !is_hash(node);
+    }
+
+    /// `fract(sin(x)*43758.5)` is no wave, and shuffling the offsets of its corners would tear a noise apart.
+    bool is_hash(Index sine) const {
+        const Index scaled = program_.nodes[sine].parent;
+        if (scaled == none || !program_.token_of(scaled).is("*"))
+            return false;
+        constexpr double largest_amplitude = 50;
+        for (const Index factor : program_.nodes[scaled].children)
+            if (const auto numeral = read_numeral(program_.token_of(factor));
+                numeral && numeral->value < largest_amplitude)
+                return false;
+        Index user = program_.nodes[scaled].parent;
+        if (user != none && program_.token_of(user).is("+"))
+            user = program_.nodes[user].parent;
+        return user != none && program_.token_of(user).is("fract");
     }
 
     bool multiplies(Index node) const {
