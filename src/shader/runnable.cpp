@@ -89,7 +89,7 @@ private:
                 }
             }
         }
-        varies_ = varying_variables(program_, is_read);
+        varies_ = find_varying(program_, is_read);
     }
 
     void supply_foreign_names() {
@@ -112,12 +112,17 @@ private:
         bool is_needed = false;
         for (Index node = 0; node < program_.nodes.size(); ++node) {
             const Node& call = program_.nodes[node];
-            if (program_.token_of(node).is("pow") && call.children.size() == 2) {
+            if (program_.token_of(node).is("pow") && call.children.size() == 2 && may_vary(call.children[1])) {
                 words_[call.token] = "wobbly_pow";
                 is_needed = true;
             }
         }
         supplied_ += is_needed ? whole_powers : "";
+    }
+
+    bool may_vary(Index node) const {
+        const Index variable = program_.nodes[node].variable;
+        return varies_.nodes[node] || (variable != none && program_.variables[variable].storage != Storage::constant);
     }
 
     static std::string initialiser(const Input& input, std::string_view type) {
@@ -134,7 +139,7 @@ private:
 
         // Each name of a list gets a declaration of its own, since some may stay constant.
         const bool is_first = variable.token == variable.head_end;
-        const bool stays_constant = variable.storage == Storage::constant && !varies_[index];
+        const bool stays_constant = variable.storage == Storage::constant && !varies_.variables[index];
         std::string head = stays_constant ? "const " : "";
         for (const Token& token : tokenize(head_without(
                  program_, variable, "const uniform in out varying flat smooth noperspective centroid invariant")))
@@ -202,7 +207,7 @@ private:
     const Program& program_;
     std::set<std::string> renamed_;
     std::vector<std::string> words_;
-    std::vector<bool> varies_;
+    Varying varies_;
     std::map<Index, std::string> uniform_values_;
     std::string supplied_;
     std::string output_;

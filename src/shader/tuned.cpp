@@ -46,7 +46,7 @@ public:
             else if (program_.spots[i].component == 0)
                 rewrite_uniform(i);
         }
-        varies_ = varying_variables(program_, moves);
+        varies_ = find_varying(program_, moves).variables;
 
         // The names of one declaration are neighbours among the variables.
         const std::vector<Variable>& variables = program_.variables;

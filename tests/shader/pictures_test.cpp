@@ -79,6 +79,12 @@ TEST(RunnableSource, TakesWhatDesktopGlslAllowsInAMainImage) {
         expect_color(image_with("c = vec4(f());", globals), 0.25, 0.25, 0.25);
 }
 
+TEST(RunnableSource, KeepsWholePowersOfNegativeNumbers) {
+    expect_color(image_with("float a[int(n)]; c.rgb = vec3(pow(p.x*0. - .5, 2.), -raise(-.5, 3.), n/8.);",
+                            "const float n = pow(2., 2.); float raise(float x, float y) { return pow(x, y); }"),
+                 0.25, 0.125, 0.5);
+}
+
 TEST(RunnableSource, ExpandsMacros) {
     const std::string text = image_with("c = vec4(ID(ID)(.25) + JOIN(val, ue), PICK(), value, 1);", R"(
         const float value = .125;

@@ -137,6 +137,8 @@ TEST(ShaderScan, FollowsRolesThroughNames) {
               "frequency phase amplitude");
     EXPECT_EQ(roles("", "float uncalled(vec2 q, float t, int n) { return sin(2.*q.x + 3.*t + 4.); }"),
               "frequency speed phase");
+    EXPECT_EQ(roles("c.x = wobbly(p.xyy, iTime);", "float wobbly(vec3 q, float t) { return sin(2.*q.x + 3.*t); }"),
+              "frequency speed");
     // A position that is turned or warped is still a position, and moving it is no phase.
     EXPECT_EQ(
         roles(

@@ -56,8 +56,10 @@ bool is_used_as_color(const Program& program, Index node, bool has_fractions) {
 }
 
 bool is_color(const Program& program, std::span<const Spot> spots, std::span<const Literal> literals) {
-    if (!std::ranges::all_of(literals,
-                             [](const Literal& each) { return each.is_live() && each.value >= 0 && each.value <= 1; }))
+    if (!std::ranges::all_of(literals, [](const Literal& each) {
+            return each.is_live() && each.value >= 0 && each.value <= 1 &&
+                   (each.role == Role::other || each.role == Role::amplitude);
+        }))
         return false;
     if (spots[0].uniform != none)
         return spots[0].component == 0 && spots[2].uniform == spots[0].uniform &&

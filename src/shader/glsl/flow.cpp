@@ -149,7 +149,7 @@ std::vector<std::string_view> fixed_nodes(const Program& program) {
     return std::move(marker.reasons);
 }
 
-std::vector<bool> varying_variables(const Program& program, const std::vector<bool>& chosen) {
+Varying find_varying(const Program& program, const std::vector<bool>& chosen) {
     std::vector<bool> nodes(program.nodes.size());
     std::vector<bool> variables(program.variables.size());
     for (Index i = 0; i < program.spots.size(); ++i) {
@@ -174,7 +174,7 @@ std::vector<bool> varying_variables(const Program& program, const std::vector<bo
             has_varying_global |= program.variables[target].is_global;
         }
     }
-    return variables;
+    return {nodes, variables};
 }
 
 std::string head_without(const Program& program, const Variable& variable, std::string_view dropped) {

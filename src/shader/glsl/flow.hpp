@@ -7,9 +7,14 @@ namespace wobbly::glsl {
 /// For each node, why its value must not change, or nothing: it is needed as a constant, or a loop ends by it.
 std::vector<std::string_view> fixed_nodes(const Program& program);
 
-/// For each variable, whether its initialiser stops being a constant once the chosen spots stop being constants.
-/// A chosen uniform counts too.
-std::vector<bool> varying_variables(const Program& program, const std::vector<bool>& chosen);
+/// What stops being constant along with some of the numbers.
+struct Varying {
+    std::vector<bool> nodes;
+    std::vector<bool> variables; ///< by their initialisers, or as uniforms that were chosen
+};
+
+/// `chosen` has a flag for each spot.
+Varying find_varying(const Program& program, const std::vector<bool>& chosen);
 
 /// The words before a variable's first name, but for those in the list `dropped` and a `layout(...)`.
 std::string head_without(const Program& program, const Variable& variable, std::string_view dropped);

@@ -53,11 +53,15 @@ public:
             guess_parameters(function);
 
         // Each pass carries what is known through one more level of calls.
-        constexpr int passes = 5;
-        for (int pass = 0; pass < passes; ++pass)
+        constexpr int passes_up = 16;
+        constexpr int passes_down = 4;
+        std::vector<Drive> known;
+        for (int pass = 0; pass < passes_up && known != variable_drives_; ++pass) {
+            known = variable_drives_;
             for (Index node = 0; node < drives_.size(); ++node)
                 pass_up(node);
-        for (int pass = 0; pass < passes; ++pass)
+        }
+        for (int pass = 0; pass < passes_down; ++pass)
             for (Index node = drives_.size(); node-- > 0;)
                 pass_down(node);
 
@@ -85,8 +89,8 @@ private:
 
     bool is_sine(Index node) const {
         const Token& name = program_.token_of(node);
-        return program_.nodes[node].kind == Kind::call && (name.is_any("sin cos") || name.is_any(field_functions)) &&
-               !is_hash(node);
+        return program_.nodes[node].kind == Kind::call && program_.is_foreign(node) &&
+               (name.is_any("sin cos") || name.is_any(field_functions)) && !is_hash(node);
     }
 
     /// `fract(sin(x)*43758.5)` is no wave, and shuffling the offsets of its corners would tear a noise apart.
@@ -127,8 +131,13 @@ private:
         } else if (node.variable != none && node.kind == Kind::assign) {
             store(node.variable, drive);
         } else if (node.variable != none && node.kind == Kind::call) {
-            for (Index i = 0; i < node.children.size(); ++i)
-                store(node.variable + 1 + i, drives_[node.children[i]]);
+            for (Index i = 0; i < node.children.size(); ++i) {
+                const Index parameter = node.variable + 1 + i;
+                const Index passed = program_.nodes[node.children[i]].variable;
+                store(parameter, drives_[node.children[i]]);
+                if (passed != none && program_.variables[parameter].is_written_back)
+                    store(passed, variable_drives_[parameter]);
+            }
             drive = variable_drives_[node.variable];
         }
         drives_[index] = drive;
