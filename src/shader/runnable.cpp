@@ -30,7 +30,7 @@ constexpr std::pair<std::string_view, std::string_view> old_names[] = {
 // Drivers multiply out pow(x, 2.0), so shaders get away with a negative x. That has to hold with 2.0 on a slider too.
 constexpr std::string_view whole_powers = R"(float wobbly_pow(float x, float y) {
     float square = x*x;
-    return y == 1.0 ? x : y == 2.0 ? square : y == 3.0 ? square*x : y == 4.0 ? square*square : pow(x, y);
+    return y == 1.0 ? x : y == 2.0 ? square : y == 4.0 ? square*square : pow(x, y);
 }
 vec2 wobbly_pow(vec2 x, vec2 y) { return vec2(wobbly_pow(x.x, y.x), wobbly_pow(x.y, y.y)); }
 vec3 wobbly_pow(vec3 x, vec3 y) { return vec3(wobbly_pow(x.xy, y.xy), wobbly_pow(x.z, y.z)); }

@@ -53,6 +53,8 @@ TEST(RunnableSource, SuppliesInputsWhetherDeclaredOrNot) {
                  picture_time / 4, 0.25, 0.75);
     expect_color(image_with("c.rgb = vec3(iFrameRate*iTimeDelta*.5, iChannelTime[1] + iDate.w, iSampleRate/88200.);"),
                  0.5, 0, 0.5);
+    expect_color("void mainImage(out vec4 c, vec2 p) {}\n#ifdef GL_ES\nvoid main() { gl_FragColor = vec4(1); }\n#endif",
+                 1, 1, 1);
     expect_color("void main() { gl_FragData[0] = vec4(.25); }", 0.25, 0.25, 0.25);
     expect_color("#define mainImage(c, p) c = vec4(.5, p.x/2., 1, 1)", 0.5, 0.25, 1);
 }
@@ -80,7 +82,7 @@ TEST(RunnableSource, TakesWhatDesktopGlslAllowsInAMainImage) {
 }
 
 TEST(RunnableSource, KeepsWholePowersOfNegativeNumbers) {
-    expect_color(image_with("float a[int(n)]; c.rgb = vec3(pow(p.x*0. - .5, 2.), -raise(-.5, 3.), n/8.);",
+    expect_color(image_with("float a[int(n)]; c.rgb = vec3(pow(p.x*0. - .5, 2.), 2.*raise(-.5, 4.), n/8.);",
                             "const float n = pow(2., 2.); float raise(float x, float y) { return pow(x, y); }"),
                  0.25, 0.125, 0.5);
 }

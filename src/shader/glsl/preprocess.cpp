@@ -11,27 +11,23 @@ namespace {
 /// The tokens of a directive after its #.
 using Line = std::span<const Token>;
 
-/// Beside a mainImage, a main() inside an #if is most likely for some other host.
-bool is_written_around_main(const Tokens& tokens) {
-    const bool has_image = std::ranges::any_of(tokens, [](const Token& token) { return token.is("mainImage"); });
-    int depth = 0;
-    for (Index i = 1; i < tokens.size(); ++i) {
-        if (tokens[i - 1].starts_directive())
-            depth += tokens[i].text.starts_with("if") ? 1 : tokens[i].is("endif") ? -1 : 0;
-        if (tokens[i].is("main") && tokens[i - 1].is("void") && (depth == 0 || !has_image))
-            return true;
-    }
-    return false;
+bool has_main(const Tokens& tokens) {
+    return std::ranges::adjacent_find(
+               tokens, [](const Token& a, const Token& b) { return a.is("void") && b.is("main"); }) != tokens.end();
 }
 
 class Preprocessor {
 public:
     explicit Preprocessor(Program& program) : program_(program), macros_(program) {}
 
-    void run() {
+    /// `version` counts if the text has no #version.
+    void run(int version) {
         const Tokens& written = program_.written;
+        program_.tokens.clear();
+        program_.macros.clear();
+        program_.bound.clear();
         program_.macro_of.assign(written.size(), none);
-        choose_version();
+        choose_version(version);
         for (Index at = 0, end = 0; at < written.size(); at = end) {
             end = end_of_line(written, at);
             const Line line = Line(written).subspan(at, end - at);
@@ -55,10 +51,9 @@ private:
         bool is_settled; ///< No later #elif or #else can be taken.
     };
 
-    /// Without a #version, a main() is taken for WebGL's, and anything else for the GLSL that we compile.
-    void choose_version() {
+    void choose_version(int version) {
         const Tokens& written = program_.written;
-        program_.version = is_written_around_main(written) ? 100 : 330;
+        program_.version = version;
         if (written.size() > 2 && written[0].is("#") && written[1].is("version"))
             if (const auto numeral = read_numeral(written[2]); numeral && numeral->is_integer)
                 program_.version = static_cast<int>(numeral->value);
@@ -168,7 +163,11 @@ private:
 } // namespace
 
 void preprocess(Program& program) {
-    Preprocessor(program).run();
+    // A main() is taken for WebGL's. All else is the GLSL that we compile, even if an #if hides a main() in it.
+    if (has_main(program.written))
+        Preprocessor(program).run(100);
+    if (!has_main(program.tokens))
+        Preprocessor(program).run(330);
 }
 
 } // namespace wobbly::glsl
