@@ -1,12 +1,12 @@
 #version 330 core
-// Runs the user's mainImage as Shadertoy would. Every name of ours starts with wobbly, to stay out of their way.
+// Runs the user's shader. Every name of ours starts with wobbly, to stay out of their way.
 #include "wobbly.glsl"
 
-uniform vec3 iResolution;
-uniform float iTime;
-uniform float iTimeDelta;
-uniform int iFrame;
-uniform vec4 iMouse;
+// "user.glsl" gives these the names that the shader knows them by.
+uniform vec3 wobbly_resolution;
+uniform float wobbly_time, wobbly_time_delta;
+uniform int wobbly_frame;
+uniform vec4 wobbly_mouse, wobbly_date, wobbly_view;
 
 uniform vec2 wobbly_corner;
 out vec4 wobbly_output;
@@ -19,7 +19,7 @@ vec4 wobbly_fragment() {
 #include "user.glsl"
 
 void main() {
-    vec4 wobbly_result = vec4(0.0);
-    mainImage(wobbly_result, gl_FragCoord.xy);
-    wobbly_output = vec4(wobbly_result.rgb, 1.0);
+    vec4 wobbly_color_out = vec4(0.0);
+    wobbly_image(wobbly_color_out, gl_FragCoord.xy);
+    wobbly_output = vec4(wobbly_color_out.rgb, 1.0);
 }

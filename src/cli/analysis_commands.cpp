@@ -13,7 +13,7 @@ namespace {
 
 void analyze_patch(const Given& given) {
     TerminalProgress progress("analysing");
-    const Analysis found = analyze(given.patch(), std::ref(progress));
+    const Analysis found = analyze(given.waves("analyze"), std::ref(progress));
     const std::pair<const char*, double> numbers[] = {{"min_bound", found.bound.low},
                                                       {"max_bound", found.bound.high},
                                                       {"min_measured", found.measured.low},
@@ -36,7 +36,7 @@ void refine_patch(const Given& given) {
     const std::uint64_t seed_value = seed ? seed->seed() : 1;
     const Refinement result = [&] {
         TerminalProgress progress("refining");
-        return refine(given.patch(), seed_value, std::ref(progress));
+        return refine(given.waves("refine"), seed_value, std::ref(progress));
     }();
     given.write(patch_to_json(result.patch));
     fmt::print(stderr, "repetition {:.3f} -> {:.3f}, direction bias {:.3f} -> {:.3f}\n", result.before.repetition,

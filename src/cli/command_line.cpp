@@ -33,9 +33,9 @@ Given collect(const CLI::App& app, const Command& command) {
 
 int run_command_line(int argc, const char* const* argv) {
     const Command window = window_command();
-    const std::vector<Command> commands{presets_command(), new_command(),     import_command(),
-                                        edit_command(),    sample_command(),  export_command(),
-                                        render_command(),  analyze_command(), refine_command()};
+    const std::vector<Command> commands{presets_command(), new_command(),    import_command(), numbers_command(),
+                                        edit_command(),    sample_command(), export_command(), render_command(),
+                                        analyze_command(), refine_command()};
     CLI::App app(window.help, "wobbly");
     app.set_version_flag("--version", "wobbly " WOBBLY_VERSION);
     app.require_subcommand(0, 1);

@@ -23,6 +23,15 @@ Patch Given::patch() const {
     return load_patch(values_.find("PATCH")->second.text);
 }
 
+Patch Given::waves(std::string_view need) const {
+    Patch loaded = patch();
+    if (is_only_shader(loaded))
+        throw Error(std::string(need) +
+                    " needs waves, and this patch is a shader that does not call wobbly(). Its "
+                    "numbers are under `wobbly numbers`, and its text under `export --target source`");
+    return loaded;
+}
+
 void Given::write(std::string_view text) const {
     stop_if_interrupted();
     const auto output = find("-o");
@@ -34,7 +43,8 @@ void Given::write(std::string_view text) const {
 }
 
 Option patch_option() {
-    return {"PATCH", "", "A .wobbly file, a preset's name, or a PNG that wobbly wrote", Option::Kind::required};
+    return {"PATCH", "", "A .wobbly file, a preset's name, a PNG that wobbly wrote, or a shader",
+            Option::Kind::required};
 }
 
 Option output_option() {

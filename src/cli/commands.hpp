@@ -19,6 +19,9 @@ public:
     /// The PATCH argument, loaded.
     Patch patch() const;
 
+    /// As patch(), for something that has no use for a shader alone. `need` names that in the Error.
+    Patch waves(std::string_view need) const;
+
     /// To the -o file, or else to standard output.
     void write(std::string_view text) const;
 
@@ -49,6 +52,7 @@ Command window_command();
 Command presets_command();
 Command new_command();
 Command import_command();
+Command numbers_command();
 Command edit_command();
 Command sample_command();
 Command export_command();

@@ -2,14 +2,29 @@
 
 #include "cli/terminal_output.hpp"
 #include "codegen/reserved.hpp"
+#include "codegen/shader_export.hpp"
+#include "io/patch/shader_file.hpp"
+
+#include <algorithm>
 
 namespace wobbly {
 namespace {
 
+void export_held_shader(const Given& given, const Patch& patch, bool for_shadertoy) {
+    for (const char* flag : {"--name", "--only", "--gradient", "--uniforms", "--sine"})
+        if (given.has(flag))
+            throw UsageError(std::string(flag) + " applies to generated code, not to a shader's own text");
+    const ShaderExport result = export_shader(patch, for_shadertoy);
+    std::ranges::for_each(result.warnings, print_warning);
+    given.write(for_shadertoy ? result.text : encoded(result.text, patch.shader->encoding));
+}
+
 void export_patch(const Given& given) {
     ExportOptions options{.gradient = given.has("--gradient"), .uniforms = given.has("--uniforms")};
-    if (const auto target = given.find("--target"))
-        options.target = target->choice<Target>();
+    const auto target = given.find("--target");
+    if (target && target->text != "source" && !enum_named<Target>(target->text))
+        target->refuse("one of " + list_names<Target>() + ", source");
+    options.target = enum_named<Target>(target ? target->text : "").value_or(options.target);
     if (const auto name = given.find("--name"))
         options.name = name->text;
     if (const auto only = given.find("--only"))
@@ -20,6 +35,11 @@ void export_patch(const Given& given) {
 
     const Patch patch = given.patch();
     print_warnings(patch);
+    const bool is_source = target ? target->text == "source" : shows_shader(patch);
+    if (is_source || (options.target == Target::shadertoy && shows_shader(patch)))
+        return export_held_shader(given, patch, !is_source);
+    if (is_only_shader(patch))
+        throw Error("this patch is a shader with no waves, so its only targets are source and shadertoy");
     given.write(export_code(patch, options));
 }
 
@@ -29,7 +49,8 @@ Command export_command() {
     return {"export",
             "Write a patch as code",
             {patch_option(),
-             {"--target", "T", list_names<Target>() + "; by default glsl"},
+             {"--target", "T",
+              list_names<Target>() + ", or source for a held shader's own text; by default glsl or source"},
              {"--name", "N", "Replaces wobbly in every identifier"},
              {"--only", "field|color", "Leave the other function out"},
              {"--gradient", "", "Add the analytic gradient"},

@@ -2,14 +2,23 @@
 
 #include "cli/terminal_output.hpp"
 #include "formula/import.hpp"
+#include "gpu/shader_view.hpp"
 #include "io/patch/patch_json.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdio>
 
 namespace wobbly {
+
+enum class ImportForm { formula, shader };
+template <>
+constexpr auto enum_names<ImportForm> = names("formula", "shader");
+
 namespace {
 
 ImportChoices choices_in(const Given& given) {
@@ -54,16 +63,36 @@ void report(const Imported& imported) {
         print_warning(warning);
 }
 
+void import_shader(const Given& given, const std::string& file) {
+    if (given.has("--set") || given.has("--function"))
+        throw UsageError("--set and --function apply to a formula; `wobbly edit --set` tunes a shader's numbers");
+    const Patch patch =
+        with_shader({}, file == "-" ? shader_from_bytes(read_bytes(file), "<stdin>") : read_shader_file(file));
+    const ShaderScan& scan = *patch.shader->scan;
+    check_held_shader(patch);
+    std::fprintf(stderr, "wobbly: read %s, with %td numbers to tune%s\n", scan.entry.c_str(),
+                 std::ranges::count_if(scan.literals, &Literal::is_live),
+                 scan.calls_wobbly ? ", and the waves of `wobbly new` for it to call" : "");
+    print_fixed_numbers(patch);
+    given.write(patch_to_json(patch));
+}
+
 void import_file(const Given& given) {
-    const ImportChoices choices = choices_in(given);
     const std::string file = given.all("FILE")[0].text;
+    if (const auto form = given.find("--as"); form && form->choice<ImportForm>() == ImportForm::shader)
+        return import_shader(given, file);
+
+    const ImportChoices choices = choices_in(given);
+    const std::string name = file == "-" ? "<stdin>" : file;
+    const std::string text = decode_text(read_bytes(file), name);
+    const std::string other_way =
+        looks_like_glsl(text) ? "\n--as shader keeps the GLSL as it is written, and tunes its numbers in place." : "";
     try {
-        const Imported imported = file == "-" ? import_formula(read_standard_input(), choices, "<stdin>")
-                                              : import_formula(read_text_file(file), choices, file);
+        const Imported imported = import_formula(text, choices, name);
         report(imported);
         given.write(patch_to_json(imported.patch));
     } catch (const FormulaError& error) {
-        throw Error(error.what() + hints_for(error));
+        throw Error(error.what() + hints_for(error) + other_way);
     }
 }
 
@@ -71,8 +100,9 @@ void import_file(const Given& given) {
 
 Command import_command() {
     return {"import",
-            "Turn a formula into a patch",
-            {{"FILE", "", "The formula, or - for standard input", Option::Kind::required},
+            "Turn a formula or a shader into a patch",
+            {{"FILE", "", "The text, or - for standard input", Option::Kind::required},
+             {"--as", "formula|shader", "Reduce it to waves (the default), or hold the GLSL as it is written"},
              {"--set", "NAME=VALUE", "What a name stands for: a number, or the coordinate x, y, z or t",
               Option::Kind::repeated},
              {"--function", "NAME", "The function or variable to read; NAME.x for a component"},

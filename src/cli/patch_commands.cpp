@@ -4,8 +4,13 @@
 #include "cli/terminal_output.hpp"
 #include "core/generate.hpp"
 #include "core/recipes.hpp"
+#include "formula/import.hpp"
+#include "io/json/json_text.hpp"
 #include "io/patch/patch_json.hpp"
 #include "io/patch/presets.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
 
 namespace wobbly {
 namespace {
@@ -32,6 +37,63 @@ void make_new(const Given& given) {
     given.write(patch_to_json(generate_patch(recipe)));
 }
 
+/// Those that count for the patch: a shader that does not call wobbly() has only its own.
+std::vector<std::pair<Address, Number*>> numbers_of(Patch& patch) {
+    std::vector<std::pair<Address, Number*>> numbers;
+    for_each_number(patch, [&](const Address& address, Number& number) {
+        if (address.param == Param::literal || !is_only_shader(patch))
+            numbers.emplace_back(address, &number);
+    });
+    return numbers;
+}
+
+void list_numbers(const Given& given) {
+    Patch patch = given.patch();
+    JsonItems list;
+    for (const auto& [address, number] : numbers_of(patch)) {
+        JsonItems members;
+        members.add("id", json_string(id_of(patch, address)));
+        members.add("value", json_number(number->value));
+        members.add("role", json_string(name_of(role_of(patch, address))));
+        members.add("locked", number->locked ? "true" : "false");
+        if (address.param == Param::literal) {
+            const Literal& literal = patch.shader->scan->literals[address.literal];
+            members.add("line", json_number(literal.line));
+            members.add("column", json_number(literal.column));
+        }
+        list.add(members.on_one_line("{}"));
+    }
+    print_fixed_numbers(patch);
+    given.write(list.on_own_lines("[]") + '\n');
+}
+
+void set_numbers(Patch& patch, const std::vector<Argument>& settings) {
+    std::map<std::string, std::pair<Address, Number*>> by_id;
+    for (const auto& entry : numbers_of(patch))
+        by_id[id_of(patch, entry.first)] = entry;
+
+    for (const Argument& setting : settings) {
+        const std::vector<Argument> sides = setting.split('=', "ID=VALUE");
+        const std::string& id = sides[0].text;
+        if (!by_id.contains(id)) {
+            if (patch.shader)
+                for (const Literal& literal : patch.shader->scan->literals)
+                    if (literal.id == id)
+                        throw Error(fmt::format("{} on line {} is fixed: {}", id, literal.line, literal.fixed_because));
+            throw Error(fmt::format("this patch has no number \"{}\"; `wobbly numbers` lists them", id));
+        }
+        const auto& [address, number] = by_id[id];
+        const Interval limits = info(address.param).limits;
+        try {
+            number->value = evaluate_constant(sides[1].text);
+        } catch (const FormulaError& error) {
+            setting.refuse("a number after the = (" + error.reason() + ")");
+        }
+        if (!limits.contains(number->value))
+            setting.refuse(fmt::format("a number from {:g} to {:g}", limits.low, limits.high));
+    }
+}
+
 void edit(const Given& given) {
     const auto shuffle = given.find("--shuffle");
     const std::uint64_t seed = shuffle ? shuffle->seed() : 0;
@@ -43,9 +105,10 @@ void edit(const Given& given) {
         edits.tile = {sides[0].number(periods), sides[1].number(periods)};
     }
 
-    Patch patch = given.patch();
-    if (shuffle)
-        shuffle_phases(patch, seed);
+    Patch patch = edits.loop || edits.tile ? given.waves("a loop or a tile") : given.patch();
+    if (shuffle && !shuffle_phases(patch, seed))
+        print_warning("shuffling changed nothing: no phase is unlocked, or this seed is already in use");
+    set_numbers(patch, given.all("--set"));
     patch.loop = given.has("--loop") ? edits.loop : patch.loop;
     patch.tile = given.has("--tile") ? edits.tile : patch.tile;
     print_warnings(patch);
@@ -69,10 +132,18 @@ Command new_command() {
             make_new};
 }
 
+Command numbers_command() {
+    return {"numbers",
+            "List a patch's numbers with their ids and roles, as JSON",
+            {patch_option(), output_option()},
+            list_numbers};
+}
+
 Command edit_command() {
     return {"edit",
-            "Shuffle a patch, or make it loop or tile",
+            "Set a patch's numbers, shuffle it, or make it loop or tile",
             {patch_option(),
+             {"--set", "ID=VALUE", "Set a number; `wobbly numbers` lists the ids", Option::Kind::repeated},
              {"--shuffle", "SEED", "New phases: another picture of the same character"},
              {"--loop", "SECONDS", "Repeat exactly in time, or off"},
              {"--tile", "WxH", "Repeat exactly in x and y, in field units, or off"},

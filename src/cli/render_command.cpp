@@ -2,6 +2,7 @@
 
 #include "cli/terminal_output.hpp"
 #include "gpu/context.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
 #include "render/render_job.hpp"
 
@@ -56,15 +57,23 @@ void read_scene(const Given& given, RenderJob& job) {
 
     Patch& patch = job.scene.patch = given.patch();
     patch.time = time ? t : patch.time;
-    if (const auto shader = given.find("--shader"))
-        job.scene.shader = {shader->text, read_text_file(shader->text)};
+    const auto shader = given.find("--shader");
+
     // EXR is for raw values, unless a picture is asked for.
-    if (lowercase_extension(job.output) == ".exr" && !given.has("--map") && kind == ViewKind::field &&
-        !job.scene.shader)
+    const bool draws_shader = shader || (shows_shader(patch) && !view);
+    if (lowercase_extension(job.output) == ".exr" && !given.has("--map") && kind == ViewKind::field && !draws_shader)
         job.scene.map = Map::height;
+
     // A map or a region is of the flat field, whichever view the patch was saved in.
-    if (view || job.region || given.has("--map") || job.scene.map != Map::color)
+    if (view || job.region || (given.has("--map") && !draws_shader) || job.scene.map != Map::color)
         patch.view.kind = kind;
+    if (shader) {
+        job.carried = patch;
+        patch.shader = read_shader_file(shader->text);
+        patch.view.kind = ViewKind::shader;
+    }
+    // From midnight, so that a slice of frames is the same at any hour.
+    job.scene.date = date_now() * glm::dvec4(1, 1, 1, 0);
 }
 
 void render(const Given& given) {
@@ -100,7 +109,7 @@ Command render_command() {
              {"--fps", "N", "By default 30"},
              {"--duration", "S", "In seconds; by default one loop, or 5"},
              {"--frames", "A:B", "Only frames A to B, both included, counting from 0"},
-             {"--shader", "FILE", "Draw your own Shadertoy-style shader"}},
+             {"--shader", "FILE", "Draw this shader as it is written, with the patch's waves"}},
             render};
 }
 

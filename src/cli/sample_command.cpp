@@ -23,7 +23,7 @@ namespace {
 void sample(const Given& given) {
     const auto backend = given.find("--backend");
     const bool on_gpu = backend && backend->choice<Processor>() == Processor::gpu;
-    const Field field = resolve(given.patch());
+    const Field field = resolve(given.waves("sample"));
     std::optional<HeadlessContext> context;
     std::optional<Renderer> renderer;
     if (on_gpu) {

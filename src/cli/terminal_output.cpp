@@ -4,6 +4,7 @@
 #include "platform/signals.hpp"
 #include "platform/terminal.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -22,6 +23,23 @@ void print_warning(const std::string& warning) {
 void print_warnings(const Patch& patch) {
     for (const std::string& warning : resolve(patch).warnings)
         print_warning(warning);
+}
+
+void print_fixed_numbers(const Patch& patch) {
+    if (!patch.shader)
+        return;
+    // Neighbours that are fixed for one reason share a line.
+    const std::vector<Literal>& literals = patch.shader->scan->literals;
+    for (auto first = literals.begin(); first != literals.end();) {
+        const auto end = std::find_if(first, literals.end(),
+                                      [&](const Literal& each) { return each.fixed_because != first->fixed_because; });
+        const Literal& last = *(end - 1);
+        if (!first->is_live())
+            std::fprintf(stderr, "wobbly: %s%s fixed, from line %d: %s\n", first->id.c_str(),
+                         (end - first > 1 ? " to " + last.id + " are" : " is").c_str(), first->line,
+                         first->fixed_because.c_str());
+        first = end;
+    }
 }
 
 void stop_if_interrupted() {

@@ -14,6 +14,9 @@ void print_warning(const std::string& warning);
 /// What loop and tile have flattened or held still.
 void print_warnings(const Patch& patch);
 
+/// Which numbers of a held shader cannot be tuned, and why, to standard error.
+void print_fixed_numbers(const Patch& patch);
+
 /// Throws Cancelled after Ctrl+C.
 void stop_if_interrupted();
 

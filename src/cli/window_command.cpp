@@ -8,7 +8,7 @@ Command window_command() {
     return {"",
             "Tune wobbly noise live and export its code. Without a subcommand, opens the window.",
             {{"PATCH", "", patch_option().help},
-             {"--shader", "FILE", "Your own Shadertoy-style shader, which may call wobbly()"},
+             {"--shader", "FILE", "A shader to tune, which may call the patch's wobbly()"},
              {"--ui-scale", "F", "The size of the interface; by default the monitor's"}},
             [](const Given& given) {
                 WindowOptions options;

@@ -173,29 +173,30 @@ std::string frame_cpp(const Snippet& snippet) {
 }
 
 #pragma GCC diagnostic error "-Wmissing-field-initializers"
-constexpr TargetInfo glsl{"glsl", "GLSL", ".glsl", {"glsl"}, false, glsl_dialect, frame_glsl};
-constexpr TargetInfo shadertoy{"shadertoy", "Shadertoy", ".glsl", {"glsl"}, false, glsl_dialect, frame_shadertoy};
-constexpr TargetInfo html{"html", "Web page", ".html", {"glsl"}, false, glsl_dialect, frame_html};
-constexpr TargetInfo isf{"isf", "ISF", ".fs", {"glsl", "isf"}, true, glsl_dialect, frame_isf};
-constexpr TargetInfo hlsl{"hlsl", "HLSL, Unity", ".hlsl", {"hlsl"}, false, hlsl_dialect, frame_hlsl};
-constexpr TargetInfo wgsl{"wgsl", "WGSL", ".wgsl", {"wgsl"}, false, wgsl_dialect, frame_wgsl};
-constexpr TargetInfo godot{"godot", "Godot", ".gdshader", {"glsl", "godot"}, false, godot_dialect, frame_godot};
-constexpr TargetInfo js{"js", "JavaScript", ".mjs", {"js"}, false, js_dialect, frame_js};
-constexpr TargetInfo cpp{"cpp", "C++", ".hpp", {"cpp"}, false, cpp_dialect, frame_cpp};
+constexpr TargetInfo glsl_target{"glsl", "GLSL", ".glsl", {"glsl"}, false, glsl_dialect, frame_glsl};
+constexpr TargetInfo shadertoy_target{"shadertoy", "Shadertoy",  ".glsl",        {"glsl"},
+                                      false,       glsl_dialect, frame_shadertoy};
+constexpr TargetInfo html_target{"html", "Web page", ".html", {"glsl"}, false, glsl_dialect, frame_html};
+constexpr TargetInfo isf_target{"isf", "ISF", ".fs", {"glsl", "isf"}, true, glsl_dialect, frame_isf};
+constexpr TargetInfo hlsl_target{"hlsl", "HLSL, Unity", ".hlsl", {"hlsl"}, false, hlsl_dialect, frame_hlsl};
+constexpr TargetInfo wgsl_target{"wgsl", "WGSL", ".wgsl", {"wgsl"}, false, wgsl_dialect, frame_wgsl};
+constexpr TargetInfo godot_target{"godot", "Godot", ".gdshader", {"glsl", "godot"}, false, godot_dialect, frame_godot};
+constexpr TargetInfo js_target{"js", "JavaScript", ".mjs", {"js"}, false, js_dialect, frame_js};
+constexpr TargetInfo cpp_target{"cpp", "C++", ".hpp", {"cpp"}, false, cpp_dialect, frame_cpp};
 
 } // namespace
 
 const TargetInfo* describe(Target target) {
     switch (target) {
-    case Target::glsl: return &glsl;
-    case Target::shadertoy: return &shadertoy;
-    case Target::html: return &html;
-    case Target::isf: return &isf;
-    case Target::hlsl: return &hlsl;
-    case Target::wgsl: return &wgsl;
-    case Target::godot: return &godot;
-    case Target::js: return &js;
-    case Target::cpp: return &cpp;
+    case Target::glsl: return &glsl_target;
+    case Target::shadertoy: return &shadertoy_target;
+    case Target::html: return &html_target;
+    case Target::isf: return &isf_target;
+    case Target::hlsl: return &hlsl_target;
+    case Target::wgsl: return &wgsl_target;
+    case Target::godot: return &godot_target;
+    case Target::js: return &js_target;
+    case Target::cpp: return &cpp_target;
     }
     return nullptr;
 }

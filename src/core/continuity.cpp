@@ -35,8 +35,12 @@ void keep_picture_still(const Patch& before, Patch& after, double t) {
     for (std::size_t i = 0; i < now.numbers.size(); ++i) {
         const std::optional<Animator>& was = old.numbers[i]->animator;
         std::optional<Animator>& is = now.numbers[i]->animator;
-        if (was && is && effective_rate(before, *was) != effective_rate(after, *is))
-            is->phase = wrap(is->phase + (effective_rate(before, *was) - effective_rate(after, *is)) * t, 1);
+        // A shader's numbers run on its own clock, which Speed and Loop do not touch.
+        const auto rate = [&](const Patch& patch, const Animator& animator) {
+            return now.addresses[i].param == Param::literal ? animator.rate : effective_rate(patch, animator);
+        };
+        if (was && is && rate(before, *was) != rate(after, *is))
+            is->phase = wrap(is->phase + (rate(before, *was) - rate(after, *is)) * t, 1);
     }
     for (std::size_t i = 0; i < now.waves.size(); ++i) {
         Wave& wave = *now.waves[i];

@@ -43,9 +43,10 @@ constexpr ParamInfo table[] = {
     {"rate", "Rate", "Cycles per second. The picture never jumps.", {-2, 2}, {-1e3, 1e3}, 0.1, false},
     {"depth", "Depth", "The number runs from its value to its value plus this.", {-4, 4}, wide, 1, false},
     {"phase", "Phase", "Where the cycle starts, in turns.", {0, 1}, wide, 0, false},
+    {"literal", "Number", "A number in your shader.", {0, 1}, {-3.4e38, 3.4e38}, 0, true},
 };
 // clang-format on
-static_assert(std::size(table) == static_cast<std::size_t>(Param::animator_phase) + 1);
+static_assert(std::size(table) == static_cast<std::size_t>(Param::literal) + 1);
 
 void visit_term(Term& term, Address at, const std::function<void(const Address&, Number&)>& visit) {
     visit(at.with(Param::amplitude), term.amplitude);
@@ -72,6 +73,8 @@ bool is_big_slider(Param param) {
 
 std::string identifier(const Address& address) {
     const char* key = info(address.param).key;
+    if (address.literal >= 0)
+        return fmt::format("{}{}", key, address.literal + 1);
     if (address.channel >= 0)
         return fmt::format("{}_{}", key, "rgb"[address.channel]);
     if (address.block >= 0)
@@ -82,6 +85,26 @@ std::string identifier(const Address& address) {
     if (address.layer >= 0)
         return fmt::format("l{}_{}", address.layer + 1, key);
     return key;
+}
+
+std::string id_of(const Patch& patch, const Address& address) {
+    return address.literal >= 0 ? patch.shader->scan->literals[address.literal].id : identifier(address);
+}
+
+Role role_of(const Patch& patch, const Address& address) {
+    using enum Param;
+    const auto is_any = [&](auto... params) { return ((address.param == params) || ...); };
+    if (is_any(literal))
+        return patch.shader->scan->literals[address.literal].role;
+    if (is_any(scale, layer_scale, fx, fy, fz))
+        return Role::frequency;
+    if (is_any(speed, ft))
+        return Role::speed;
+    if (is_any(phase, color_offset))
+        return Role::phase;
+    if (is_any(wobble, strength))
+        return Role::strength;
+    return is_any(amplitude, layer_amplitude) ? Role::amplitude : Role::other;
 }
 
 void for_each_number(Patch& patch, const std::function<void(const Address&, Number&)>& visit) {
@@ -97,6 +120,9 @@ void for_each_number(Patch& patch, const std::function<void(const Address&, Numb
         for (int t = 0; t < std::ssize(layer.terms); ++t)
             visit_term(layer.terms[t], {.layer = l, .term = t}, visit);
     }
+    for (int i = 0; patch.shader && i < std::ssize(patch.shader->numbers); ++i)
+        if (patch.shader->scan->literals[i].is_live())
+            visit({.param = Param::literal, .literal = i}, patch.shader->numbers[i]);
 }
 
 Number* find_number(Patch& patch, const Address& address) {

@@ -27,6 +27,7 @@ enum class Param {
     animator_rate,
     animator_depth,
     animator_phase,
+    literal,
 };
 
 /// The one description of a kind of number. Sliders, tooltips, files, mutations and uniforms all read it.
@@ -74,6 +75,7 @@ struct Address {
     int block = -1;
     int level = -1;
     int channel = -1;
+    int literal = -1; ///< of the held shader
 
     Address with(Param other) const { return {other, layer, term, block, level, channel}; }
     auto operator<=>(const Address&) const = default;
@@ -82,7 +84,12 @@ struct Address {
 /// A name fit for code, unique in its patch: "speed", "offset_r", "l1_scale", "l1t3_amplitude", "l1t3_b2_fx".
 std::string identifier(const Address& address);
 
-/// Visits every number, muted or not.
+/// As identifier(), and for a shader's number the id of its literal: "n12", "u_gain".
+std::string id_of(const Patch& patch, const Address& address);
+
+Role role_of(const Patch& patch, const Address& address);
+
+/// Visits every number, muted or not, and last those of the shader that are not fixed.
 void for_each_number(Patch& patch, const std::function<void(const Address&, Number&)>& visit);
 
 /// Null if the patch has no such number.

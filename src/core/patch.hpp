@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/animator.hpp"
+#include "core/held_shader.hpp"
 #include "core/shapes.hpp"
 #include "core/view.hpp"
 
@@ -21,19 +21,6 @@ inline constexpr std::size_t max_stops = 12;
 inline constexpr double min_period = 1e-3; ///< of a loop or a tile
 inline constexpr double max_period = 1e6;
 inline constexpr double max_time = 1e9;
-
-/// What a slider edits.
-struct Number {
-    double value = 0;
-    bool locked = false; ///< Shuffling, randomising, recipes and refining leave it alone.
-    bool pinned = false; ///< It becomes a uniform in exports that have uniforms.
-    std::optional<Animator> animator;
-
-    /// Sets the value unless it is locked.
-    void suggest(double suggestion) { value = locked ? value : suggestion; }
-
-    bool operator==(const Number&) const = default;
-};
 
 /// shape(fx·x + fy·y + fz·z + ft·t + phase + push)^power, where push is the next wave of the block times its strength.
 ///
@@ -133,9 +120,25 @@ struct Patch {
     View view;
     double time = 0;
     Facing plane = Facing::xy;
+    std::optional<HeldShader> shader;
 
     bool operator==(const Patch&) const = default;
 };
+
+/// Whether the picture is the held shader's.
+inline bool shows_shader(const Patch& patch) {
+    return patch.shader && patch.view.kind == ViewKind::shader;
+}
+
+/// Whether the waves, and all that shapes them, count for the picture.
+inline bool shows_waves(const Patch& patch) {
+    return !shows_shader(patch) || patch.shader->scan->calls_wobbly;
+}
+
+/// Whether there is nothing in it but a shader.
+inline bool is_only_shader(const Patch& patch) {
+    return !shows_waves(patch) && patch.layers.empty();
+}
 
 /// Mute silences. While anything is soloed, only soloed terms and the terms of soloed layers are heard.
 bool is_audible(const Patch& patch, const Layer& layer, const Term& term);

@@ -86,6 +86,27 @@ void mutate_wave(Wave& wave, double amount, glm::dvec3 axes, Random& random) {
     suggest_within_limits(wave.phase, Param::phase, wave.phase.value + amount * random.between(-pi, pi));
 }
 
+/// Calls visit(literal, number) for each number of the shader on screen that may change.
+template <class Visit>
+void for_each_live_literal(Patch& patch, const Visit& visit) {
+    for (std::size_t i = 0; shows_shader(patch) && i < patch.shader->numbers.size(); ++i)
+        if (patch.shader->scan->literals[i].is_live())
+            visit(patch.shader->scan->literals[i], patch.shader->numbers[i]);
+}
+
+/// A phase moves by an angle and all else by a ratio: a small one where the number's role is not known.
+void mutate_literal(const Literal& literal, Number& number, double amount, Random& random) {
+    const double step = amount * random.between(-1, 1);
+    const double value = literal.role == Role::phase
+                             ? number.value + pi * step
+                             : number.value * std::exp2(step * (literal.role == Role::other ? 0.25 : 0.8));
+    // To three digits, since the result goes into the user's text.
+    if (value != 0 && step != 0)
+        number.suggest(
+            std::clamp(rounded(value, std::max(0, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))))),
+                       info(Param::literal).limits.low, info(Param::literal).limits.high));
+}
+
 void mutate_warp(View& view, double amount, Random& random) {
     for (const auto member : {&View::warp_f0, &View::warp_f1, &View::warp_f2, &View::warp_f3, &View::warp_p0,
                               &View::warp_p1, &View::warp_p2, &View::warp_p3}) {
@@ -96,13 +117,20 @@ void mutate_warp(View& view, double amount, Random& random) {
 
 } // namespace
 
-void shuffle_phases(Patch& patch, std::uint64_t seed) {
+bool shuffle_phases(Patch& patch, std::uint64_t seed) {
+    const Patch before = patch;
     // Not the stream that generate_patch() draws from the same seed.
     Random random(Random(seed).bits());
-    for_each_wave(patch, [&](Wave& wave) { shuffle_phase(wave, random); });
+    if (shows_waves(patch))
+        for_each_wave(patch, [&](Wave& wave) { shuffle_phase(wave, random); });
+    for_each_live_literal(patch, [&](const Literal& literal, Number& number) {
+        if (literal.role == Role::phase)
+            number.suggest(rounded(random.between(0, tau)));
+    });
     if (patch.view.kind == ViewKind::warp)
         for (const auto member : {&View::warp_p0, &View::warp_p1, &View::warp_p2, &View::warp_p3})
             patch.view.*member = rounded(random.between(0, view_setting(member).max));
+    return patch != before;
 }
 
 void golden_frequencies(Patch& patch) {
@@ -208,6 +236,10 @@ void balance_time(Patch& patch) {
 
 void mutate(Patch& patch, double amount, std::uint64_t seed) {
     Random random(seed);
+    for_each_live_literal(
+        patch, [&](const Literal& literal, Number& number) { mutate_literal(literal, number, amount, random); });
+    if (!shows_waves(patch))
+        return;
     const glm::dvec3 axes = axes_in_use(patch);
     for_each_wave(patch, [&](Wave& wave) { mutate_wave(wave, amount, axes, random); });
     for (Layer& layer : patch.layers)

@@ -8,8 +8,8 @@ namespace wobbly {
 
 // The rules of thumb, as edits. All of them leave locked numbers alone.
 
-/// A different picture of the same character.
-void shuffle_phases(Patch& patch, std::uint64_t seed);
+/// A different picture of the same character. Returns whether anything changed.
+bool shuffle_phases(Patch& patch, std::uint64_t seed);
 
 /// Carriers keep their direction and mean frequency; each modulator is φ times slower than the wave it pushes, and
 /// the carriers are spread over a ratio of φ.
@@ -32,7 +32,7 @@ void add_octave(Patch& patch, std::uint64_t seed);
 /// Flips time frequencies so that the waves' motions cancel and the pattern morphs in place.
 void balance_time(Patch& patch);
 
-/// Moves every wave's numbers at random. At amount 1 little but the structure is left.
+/// Moves the waves' and the shader's numbers at random. At amount 1 little but the structure is left.
 void mutate(Patch& patch, double amount, std::uint64_t seed);
 
 /// For a patch of unturned layers and no noise: if its waves vary along z, and along x or y alone or not at all, turns

@@ -89,6 +89,10 @@ constexpr ViewInfo clouds_view{
 constexpr ViewInfo warp_view{
     .name = "warp", .label = "Warp", .help = "Millions of points, pushed about by wobbles.",
     .drawing = Drawing::points, .leaves_slice = false, .orbit = std::nullopt, .zoom = &View::warp_span};
+
+constexpr ViewInfo shader_view{
+    .name = "shader", .label = "Shader", .help = "Your own shader, with its numbers as sliders.",
+    .drawing = Drawing::user, .leaves_slice = true, .orbit = std::nullopt, .zoom = &View::span};
 // clang-format on
 
 } // namespace
@@ -109,6 +113,7 @@ const ViewInfo* describe(ViewKind kind) {
     case sphere: return &sphere_view;
     case clouds: return &clouds_view;
     case warp: return &warp_view;
+    case shader: return &shader_view;
     }
     return nullptr;
 }

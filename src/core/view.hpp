@@ -7,7 +7,7 @@
 
 namespace wobbly {
 
-enum class ViewKind { field, graph, relief, sphere, clouds, warp };
+enum class ViewKind { field, graph, relief, sphere, clouds, warp, shader };
 
 /// How a patch is looked at. None of it changes the field. view_settings() describes each member but `kind`.
 struct View {
@@ -82,6 +82,7 @@ enum class Drawing {
     flat,    ///< The field from above. It alone has maps and tiles.
     curve,   ///< The value along a line.
     marched, ///< Rays through a scene, by shaders/NAME.frag.
+    user,    ///< By the patch's held shader.
     points,  ///< Points that pile up.
 };
 

@@ -1,6 +1,7 @@
 #include "gpu/program_cache.hpp"
 
 #include "codegen/preview.hpp"
+#include "shader/runnable.hpp"
 
 #include <algorithm>
 
@@ -13,13 +14,22 @@ constexpr std::size_t capacity = max_layers + 8;
 
 } // namespace
 
-Program& ProgramCache::use(const Shaders& shaders, const Field& field, Use use, const ShaderFile& user) {
-    const Plan plan = make_plan(field, use, backend_->sine());
-    backend_->upload({plan.numbers.begin(), plan.numbers.end()});
-    return this->use(shaders, plan, user);
+Program& ProgramCache::use(const Shaders& shaders, const Field& field, Use use) {
+    return this->use(shaders, make_plan(field, use, backend_->sine()), nullptr, {});
 }
 
-Program& ProgramCache::use(const Shaders& shaders, const Plan& plan, const ShaderFile& user) {
+Program& ProgramCache::use(const Scan& user, const std::vector<double>& literals, const std::optional<Field>& field) {
+    const Plan plan = field ? make_plan(*field, Use::moving, backend_->sine()) : Plan{};
+    return use({"screen.vert", "user.frag"}, plan, user, literals);
+}
+
+Program& ProgramCache::use(const Shaders& shaders, const Plan& plan, const Scan& user,
+                           const std::vector<double>& literals) {
+    // The literals follow the field's numbers, in whole vectors, of which an array has at least one.
+    std::vector<float> numbers(plan.numbers.begin(), plan.numbers.end());
+    numbers.insert(numbers.end(), literals.begin(), literals.end());
+    numbers.resize(std::max<std::size_t>(4, (numbers.size() + 3) / 4 * 4));
+
     const auto found = std::ranges::find_if(entries_, [&](const Entry& entry) {
         return entry.shaders == shaders && entry.user == user && entry.structure == plan.structure;
     });
@@ -27,10 +37,13 @@ Program& ProgramCache::use(const Shaders& shaders, const Plan& plan, const Shade
         entries_.splice(entries_.begin(), entries_, found);
     } else {
         const std::string field = plan.numbers.empty() ? "" : preview_source(plan.structure);
-        const Includes includes{{"wobbly.glsl", {"wobbly.glsl", field}}, {"user.glsl", user}};
+        Includes includes{{"wobbly.glsl", {"wobbly.glsl", field}}};
+        if (user)
+            includes["user.glsl"] = {user->name.empty() ? "shader" : user->name,
+                                     runnable_source(*user, plan.numbers.size())};
         Entry entry{shaders, plan.structure, user};
         try {
-            entry.program = backend_->link(shaders, includes, plan.numbers.size());
+            entry.program = backend_->link(shaders, includes, numbers.size());
         } catch (const ShaderError& error) {
             entry.refusal = error.what();
         }
@@ -40,6 +53,8 @@ Program& ProgramCache::use(const Shaders& shaders, const Plan& plan, const Shade
     }
     if (!entries_.front().program)
         throw ShaderError(entries_.front().refusal);
+    if (user || !plan.numbers.empty())
+        backend_->upload(std::move(numbers));
     glBindVertexArray(no_attributes_.id());
     entries_.front().program->use();
     return *entries_.front().program;

@@ -9,15 +9,21 @@ namespace wobbly {
 /// Compiles a program once for each structure of field, and keeps those used last.
 class ProgramCache {
 public:
+    using Scan = std::shared_ptr<const ShaderScan>;
+
     explicit ProgramCache(std::unique_ptr<Backend> backend) : backend_(std::move(backend)) {}
 
-    /// Puts the program in use, with the field's numbers uploaded. Its shaders include the field as "wobbly.glsl",
-    /// and `user` as "user.glsl". The reference holds until the next call. Throws ShaderError, without compiling
-    /// again what has been refused.
-    Program& use(const Shaders& shaders, const Field& field, Use use, const ShaderFile& user = {});
+    // These put a program in use, with its numbers uploaded. The reference holds until the next call. They throw
+    // ShaderError, without compiling again what has been refused.
+
+    /// For shaders that include the field as "wobbly.glsl".
+    Program& use(const Shaders& shaders, const Field& field, Use use);
 
     /// For shaders that do not include a field.
-    Program& use(const Shaders& shaders) { return use(shaders, Plan{}, {}); }
+    Program& use(const Shaders& shaders) { return use(shaders, Plan{}, nullptr, {}); }
+
+    /// For a user's shader, with the values of its live literals, and the field if it calls one.
+    Program& use(const Scan& user, const std::vector<double>& literals, const std::optional<Field>& field);
 
     Backend& backend() { return *backend_; }
     int compilations() const { return compilations_; }
@@ -26,12 +32,12 @@ private:
     struct Entry {
         Shaders shaders;
         Structure structure;
-        ShaderFile user;
+        Scan user;
         std::unique_ptr<Program> program; ///< null if it was refused
         std::string refusal;
     };
 
-    Program& use(const Shaders& shaders, const Plan& plan, const ShaderFile& user);
+    Program& use(const Shaders& shaders, const Plan& plan, const Scan& user, const std::vector<double>& literals);
 
     std::unique_ptr<Backend> backend_;
     VertexArray no_attributes_;

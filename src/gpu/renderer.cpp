@@ -4,6 +4,7 @@
 #include "gpu/flat_view.hpp"
 #include "gpu/gl_state.hpp"
 #include "gpu/graph_view.hpp"
+#include "gpu/shader_view.hpp"
 #include "gpu/warp_view.hpp"
 
 #include <glm/common.hpp>
@@ -19,27 +20,6 @@ void cut_rows(const Pass& pass, Interval share) {
     const int low = std::max(static_cast<int>((1 - share.high) * size.y), -pass.framing.corner.y);
     const int high = std::min(static_cast<int>((1 - share.low) * size.y), pass.framing.size.y - pass.framing.corner.y);
     glScissor(0, low, size.x, std::max(0, high - low));
-}
-
-Program& use_user_shader(const Pass& pass, const ShaderFile& shader) try {
-    return pass.programs.use({"screen.vert", "user.frag"}, resolve(pass.scene.patch), Use::moving, shader);
-} catch (const ShaderError& error) {
-    // An error in our frame around the file is a fault in the file's shape.
-    if (std::string_view(error.what()).starts_with("user.frag:") && shader.name != "user.frag")
-        throw ShaderError(shader.name + ": error: it must define void mainImage(out vec4, in vec2), close every brace, "
-                                        "and have no main()");
-    throw;
-}
-
-void draw_user_shader(const Pass& pass, const ShaderFile& shader) {
-    Program& program = use_user_shader(pass, shader);
-    program.set("wobbly_corner", glm::vec2(pass.framing.corner));
-    program.set("iResolution", glm::vec3(pass.size(), 1));
-    program.set("iTime", pass.scene.patch.time);
-    program.set("iTimeDelta", 1.0 / 60);
-    program.set("iFrame", pass.scene.frame);
-    program.set("iMouse", glm::vec4(pass.scene.mouse * pass.size().y));
-    draw_screen();
 }
 
 } // namespace
@@ -64,8 +44,6 @@ void Renderer::draw_view(const Pass& pass, Interval share) {
     const Enabled cutting(GL_SCISSOR_TEST);
     cut_rows(pass, accumulates(pass.scene) ? Interval{0, 1} : share);
     Backend& backend = programs_.backend();
-    if (pass.scene.shader)
-        return backend.cover([&] { draw_user_shader(pass, *pass.scene.shader); });
 
     const ViewInfo& view = info(pass.view().kind);
     switch (view.drawing) {
@@ -83,8 +61,14 @@ void Renderer::draw_view(const Pass& pass, Interval share) {
             pass.use_frozen(view.name + std::string(".frag"), view.leaves_slice ? Use::still : Use::flat);
             draw_screen();
         });
+    case Drawing::user: return backend.cover([&] { draw_held_shader(pass); });
     case Drawing::points: return backend.cover([&] { develop_warp(pass, share.high); });
     }
+}
+
+void Renderer::check(const Patch& patch) {
+    Canvas trial({1, 1}, Surface::Format::bytes);
+    draw({patch}, {{1, 1}}, trial);
 }
 
 void Renderer::show(const Surface& surface, double from_height) {

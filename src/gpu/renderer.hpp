@@ -18,6 +18,9 @@ public:
     /// rows, or for a scene that accumulates, a batch of points.
     void draw(const Scene& scene, const Framing& framing, Canvas& canvas, Interval share = {0, 1});
 
+    /// Throws ShaderError if a patch cannot be drawn. If it can, it is then compiled.
+    void check(const Patch& patch);
+
     /// The gradient and value at one point, from the same generated code as the pictures.
     glm::dvec4 sample(const Field& field, glm::dvec3 position, double t);
 

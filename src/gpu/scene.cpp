@@ -3,20 +3,27 @@
 #include "core/resolve.hpp"
 
 #include <algorithm>
+#include <ctime>
 
 namespace wobbly {
 
+glm::dvec4 date_now() {
+    const std::time_t now = std::time(nullptr);
+    const std::tm local = *std::localtime(&now);
+    return {local.tm_year + 1900, local.tm_mon, local.tm_mday, 3600 * local.tm_hour + 60 * local.tm_min + local.tm_sec};
+}
+
 bool is_flat(const Scene& scene) {
-    return !scene.shader && info(scene.patch.view.kind).drawing == Drawing::flat;
+    return info(scene.patch.view.kind).drawing == Drawing::flat;
 }
 
 bool is_heavy(const Scene& scene) {
-    return scene.shader || info(scene.patch.view.kind).is_heavy();
+    return info(scene.patch.view.kind).is_heavy();
 }
 
 bool depends_on_time(const Scene& scene) {
     const View& view = scene.patch.view;
-    if (scene.shader || (view.graph_over_time && (view.kind == ViewKind::graph || view.graph_strip)))
+    if (shows_shader(scene.patch) || (view.graph_over_time && (view.kind == ViewKind::graph || view.graph_strip)))
         return true;
     const Field field = resolve(scene.patch);
     bool moves = std::ranges::any_of(field.sources, [](const Source& source) { return source.rate != 0; });
@@ -25,7 +32,7 @@ bool depends_on_time(const Scene& scene) {
 }
 
 bool accumulates(const Scene& scene) {
-    return !scene.shader && info(scene.patch.view.kind).drawing == Drawing::points;
+    return info(scene.patch.view.kind).drawing == Drawing::points;
 }
 
 int strip_height(const View& view, int picture_height) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/parameters.hpp"
-#include "gpu/shader_compiler.hpp"
 
 #include <glm/vec4.hpp>
 
@@ -22,12 +21,17 @@ struct Scene {
     std::optional<glm::dvec2> extent; ///< of the flat view in field units, if not the view's span with square pixels
     Address selection{.layer = 0, .term = 0}; ///< the term that the graph draws behind its curve
 
-    std::optional<ShaderFile> shader; ///< The user's own takes the place of the view.
-    glm::dvec4 mouse{0};              ///< Shadertoy's iMouse, in heights of the picture
+    // For the patch's own shader.
+    glm::dvec4 mouse{0}; ///< Shadertoy's iMouse, in heights of the picture
     int frame = 0;
+    double frame_seconds = 1.0 / 60;
+    glm::dvec4 date{0}; ///< Shadertoy's iDate at time 0
 
     bool operator==(const Scene&) const = default;
 };
+
+/// The year, the month from 0, the day, and the seconds since midnight, in local time.
+glm::dvec4 date_now();
 
 /// Whether it is the field view, the one that has maps and tiles.
 bool is_flat(const Scene& scene);

@@ -5,6 +5,7 @@
 #include "io/image/video_writer.hpp"
 #include "io/patch/patch_json.hpp"
 #include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -26,6 +27,8 @@ std::optional<Region> region_of(const RenderJob& job) {
 
 Scene framed_scene(const RenderJob& job) {
     Scene scene = job.scene;
+    if (shows_shader(scene.patch))
+        scene.patch.shader = baked(*scene.patch.shader);
     scene.raw = lowercase_extension(job.output) == ".exr";
     if (const std::optional<Region> region = region_of(job)) {
         scene.patch.view.x = region->x.middle();
@@ -38,7 +41,7 @@ Scene framed_scene(const RenderJob& job) {
 
 /// What a PNG carries: the patch as it was given, at the moment shown.
 ImageSpec spec_of(const RenderJob& job, double time) {
-    Patch patch = job.scene.patch;
+    Patch patch = job.carried.value_or(job.scene.patch);
     patch.time = time;
     const glm::ivec2 size = size_of(job);
     const Map map = job.scene.map;
@@ -92,8 +95,13 @@ void check_job(const RenderJob& job) {
     require(!is_video_path(job.output) || !is_frame_pattern(job.output), "numbered frames must be .png or .exr");
     require(!job.region || (job.region->x.width() > 0 && job.region->y.width() > 0),
             "the region has no area: X1 must be above X0, and Y1 above Y0");
-    require(!job.region || (!job.scene.shader && !accumulates(job.scene)),
+    require(!job.region || (!shows_shader(job.scene.patch) && !accumulates(job.scene)),
             "a region does not apply to the warp view or to your own shader");
+    require(job.scene.patch.view.kind != ViewKind::shader || job.scene.patch.shader,
+            "the shader view needs --shader, or a patch that holds one");
+    require(job.scene.patch.view.kind == ViewKind::shader || !job.scene.patch.shader || !job.scene.patch.layers.empty(),
+            "this patch is a shader with no waves, so it has no other view, map or region");
+
     const glm::ivec2 size = size_of(job);
     require(std::min(size.x, size.y) >= 1 && std::max(size.x, size.y) <= max_image_side,
             fmt::format("each side of the size must be from 1 to {}", max_image_side));
@@ -153,6 +161,7 @@ void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress)
     const auto video = is_video_path(job.output) ? open_video(job.output, spec, job.fps) : nullptr;
     for (long frame = first; frame <= last; ++frame) {
         scene.patch.time = start + static_cast<double>(frame) * timeline.step;
+        scene.frame_seconds = is_animation(job) ? timeline.step : scene.frame_seconds;
         scene.frame = static_cast<int>(frame);
         const Progress part = [&](double fraction) {
             done = (static_cast<double>(frame - first) + fraction) / static_cast<double>(last - first + 1);

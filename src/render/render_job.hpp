@@ -27,6 +27,7 @@ struct RenderJob {
     double fps = 30;
     std::optional<double> duration; ///< one loop if the patch loops, else five seconds
     std::optional<FrameRange> frames;
+    std::optional<Patch> carried; ///< by a PNG, if not the scene's own
 };
 
 /// The frames of a whole animation.

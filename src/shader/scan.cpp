@@ -9,6 +9,7 @@
 #include "shader/glsl/preprocess.hpp"
 #include "shader/glsl/roles.hpp"
 #include "shader/glsl/spots.hpp"
+#include "shader/sliders.hpp"
 
 #include <algorithm>
 
@@ -94,6 +95,7 @@ std::vector<Literal> list_literals(const Program& program, std::size_t most_live
         literal.id = literal.is_uniform ? uniform_id(program.variables[spot.uniform], spot.component, uniform_ids)
                                         : "n" + std::to_string(++numerals);
         literal.fixed_because = why_fixed(program, spot, reasons);
+        literal.range = slider_range(literal);
         if (literal.is_live() && ++live > most_live)
             literal.fixed_because = "more numbers than the driver allows";
     }
@@ -119,14 +121,6 @@ bool calls_field(const Program& program) {
 }
 
 } // namespace
-
-const std::string& ShaderScan::text() const {
-    return program->text;
-}
-
-std::size_t ShaderScan::live_count() const {
-    return static_cast<std::size_t>(std::ranges::count_if(literals, &Literal::is_live));
-}
 
 bool looks_like_glsl(std::string_view text) {
     const Tokens tokens = tokenize(text);
@@ -163,7 +157,9 @@ ShaderScan scan_shader(std::string_view text, std::string_view source_name, std:
             .clock = clock_name(*program),
             .calls_wobbly = calls_field(*program),
             .literals = list_literals(*program, most_live),
-            .program = program};
+            .program = program,
+            .name = std::string(source_name),
+            .text = std::string(text)};
 }
 
 } // namespace wobbly

@@ -1,8 +1,8 @@
 #include "shader/tuned.hpp"
 
 #include "core/angles.hpp"
+#include "core/animator.hpp"
 #include "core/error.hpp"
-#include "core/shapes.hpp"
 #include "shader/glsl/clock.hpp"
 #include "shader/glsl/flow.hpp"
 #include "shader/glsl/numeral_text.hpp"

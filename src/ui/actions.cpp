@@ -1,6 +1,8 @@
 #include "ui/actions.hpp"
 
+#include "codegen/shader_export.hpp"
 #include "core/recipes.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
 #include "ui/intake.hpp"
 #include "ui/widgets/basics.hpp"
@@ -15,17 +17,45 @@ namespace {
 constexpr int ctrl = GLFW_MOD_CONTROL;
 constexpr int shift = GLFW_MOD_SHIFT;
 
+/// The held shader's if that is on screen, else the generated code.
+ShaderExport code_of(const Workspace& workspace) {
+    const Patch& patch = workspace.document.patch;
+    if (!shows_shader(patch))
+        return {export_code(patch, workspace.code.generated)};
+    return export_shader(patch,
+                         workspace.code.includes_functions && CodeOptions::can_include_functions(*patch.shader->scan));
+}
+
+void announce(Workspace& workspace, std::string news, const ShaderExport& code) {
+    for (const std::string& warning : code.warnings)
+        news += " " + warning;
+    workspace.messages.notify(std::move(news));
+}
+
 void copy_code(Workspace& workspace) {
-    ImGui::SetClipboardText(export_code(workspace.document.patch, workspace.export_options).c_str());
-    workspace.messages.notify(fmt::format("Copied the {} code", name_of(workspace.export_options.target)));
+    const ShaderExport code = code_of(workspace);
+    ImGui::SetClipboardText(code.text.c_str());
+    announce(workspace,
+             shows_shader(workspace.document.patch)
+                 ? "Copied your shader, with its tuned numbers."
+                 : fmt::format("Copied the {} code.", info(workspace.code.generated.target).label),
+             code);
 }
 
 void ask_to_save_code(Workspace& workspace) {
-    const auto write = [&workspace](const std::filesystem::path& file) {
-        write_text_file(file, export_code(workspace.document.patch, workspace.export_options));
-        workspace.messages.notify("Saved " + file.filename().string());
+    const Patch& patch = workspace.document.patch;
+    const Encoding encoding = shows_shader(patch) ? patch.shader->encoding : Encoding::utf8;
+    const auto write = [&workspace, encoding, code = code_of(workspace)](const std::filesystem::path& file) {
+        write_text_file(file, encoded(code.text, encoding));
+        announce(workspace, "Saved " + file.filename().string() + ".", code);
     };
-    workspace.files.ask_where("Save the code", "Save", info(workspace.export_options.target).extension, write);
+    workspace.files.ask_where("Save the code", "Save",
+                              shows_shader(patch) ? ".frag" : info(workspace.code.generated.target).extension, write);
+}
+
+void shuffle(Workspace& workspace) {
+    if (!shuffle_phases(workspace.document.patch, workspace.dice.random.bits()))
+        workspace.messages.notify("There is no unlocked phase to shuffle. Variations changes the other numbers.");
 }
 
 void paste(Workspace& workspace) {
@@ -65,14 +95,16 @@ constexpr ActionInfo actions[] = {
     {"Open…", "Ctrl+O", 'O', ctrl, ask_to_open},
     {"Save", "Ctrl+S", 'S', ctrl, [](Workspace& w) { w.files.save(); }},
     {"Save as…", "Ctrl+Shift+S", 'S', ctrl | shift, [](Workspace& w) { w.files.save_as(); }},
+    {"Write back into the shader", "Ctrl+B", 'B', ctrl, [](Workspace& w) { w.shader.write_back(); }},
     {"Export image or video…", "Ctrl+E", 'E', ctrl, [](Workspace& w) { w.prompts.dialog = Dialog::export_picture; }},
     {"Quit", "Ctrl+Q", 'Q', ctrl, ask_to_quit},
     {"Undo", "Ctrl+Z", 'Z', ctrl, [](Workspace& w) { w.document.undo(); }},
     {"Redo", "Ctrl+Y", 'Y', ctrl, [](Workspace& w) { w.document.redo(); }},
     {"Copy the code", "Ctrl+C", 'C', ctrl, copy_code},
     {"Save the code…", "", 0, 0, ask_to_save_code},
-    {"Paste a formula", "Ctrl+V", 'V', ctrl, paste},
-    {"Shuffle phases", "R", 'R', 0, [](Workspace& w) { shuffle_phases(w.document.patch, w.dice.random.bits()); }},
+    {"Paste a formula or a shader", "Ctrl+V", 'V', ctrl, paste},
+    {"Tune it as a shader", "", 0, 0, take_formula_as_shader},
+    {"Shuffle phases", "R", 'R', 0, shuffle},
     {"New random waves", "N", 'N', 0,
      [](Workspace& w) { w.document.replace(w.dice.generate_another(w.document.patch)); }},
     {"Play or pause", "Space", ' ', 0, [](Workspace& w) { w.document.playing = !w.document.playing; }},
@@ -108,12 +140,25 @@ const ActionInfo& info(Action action) {
     return actions[static_cast<int>(action)];
 }
 
-bool Actions::is_possible(Action action) const {
+std::string_view Actions::obstacle_to(Action action) const {
     const Document& document = workspace_.document;
-    return (action != Action::undo || document.can_undo()) && (action != Action::redo || document.can_redo());
+    const Patch& patch = document.patch;
+    if (action == Action::undo && !document.can_undo())
+        return "There is nothing to undo.";
+    if (action == Action::redo && !document.can_redo())
+        return "There is nothing to redo.";
+    if (action == Action::random && !shows_waves(patch))
+        return needs_waves;
+    if (action == Action::write_back && (!patch.shader || patch.shader->file.empty()))
+        return "No shader's file is open. If this shader has one, drop it on the window: your numbers stay.";
+    if (action == Action::as_shader && !workspace_.formula.is_glsl())
+        return "The text in the Formula box is not a GLSL function.";
+    return {};
 }
 
 void Actions::run(Action action) const {
+    if (const std::string_view obstacle = obstacle_to(action); !obstacle.empty())
+        return workspace_.messages.notify(std::string(obstacle));
     workspace_.messages.attempt([&] { info(action).run(workspace_); });
 }
 

@@ -13,6 +13,7 @@ enum class Action {
     open,
     save,
     save_as,
+    write_back,
     export_picture,
     quit,
     undo,
@@ -20,6 +21,7 @@ enum class Action {
     copy_code,
     save_code,
     paste_formula,
+    as_shader,
     shuffle,
     random,
     play,
@@ -43,12 +45,18 @@ struct ActionInfo {
 std::span<const ActionInfo> all_actions();
 const ActionInfo& info(Action action);
 
+/// Why something is disabled while a shader is on screen alone.
+inline constexpr std::string_view needs_waves = "This works on waves, and your shader does not call wobbly().";
+
 /// Runs the actions for a panel, without handing it all that they touch.
 class Actions {
 public:
     explicit Actions(Workspace& workspace) : workspace_(workspace) {}
 
-    bool is_possible(Action action) const;
+    /// Why it cannot be done now; empty if it can.
+    std::string_view obstacle_to(Action action) const;
+    bool is_possible(Action action) const { return obstacle_to(action).empty(); }
+
     void run(Action action) const;
     void open(const std::filesystem::path& file) const;
 

@@ -40,7 +40,7 @@ void clear_to(ImU32 color) {
 App::App(Window& window, const Settings& settings, Tuning tuning)
     : window_(window), imgui_(window), renderer_(make_backend(tuning)),
       presenter_(tuning == Tuning::software ? std::make_unique<SoftwarePresenter>() : std::make_unique<Presenter>()),
-      workspace_(window, settings), drawer_height_(px(214)) {
+      workspace_(window, renderer_, settings) {
     // In a small window the picture needs the room.
     if (settings.show_code && static_cast<float>(window.windowed_size().y) >= px(800))
         workspace_.layout.drawer = Drawer::code;
@@ -65,24 +65,17 @@ void App::poll() {
     if (now >= next_file_poll_) {
         next_file_poll_ = now + 0.2;
         workspace_.files.reload_if_changed();
-        if (workspace_.shader)
-            poll_shader(*workspace_.shader);
+        const auto shader_state = [&] {
+            return std::pair(workspace_.document.patch.shader, workspace_.shader.error());
+        };
+        const auto before = shader_state();
+        workspace_.shader.reload_if_changed();
+        window_.damaged |= shader_state() != before;
     }
     if (now >= next_autosave_) {
         next_autosave_ = now + 1;
         workspace_.autosave.store();
     }
-}
-
-void App::poll_shader(UserShader& shader) {
-    window_.damaged |= shader.reload_if_changed([&](const ShaderFile& source) {
-        Canvas trial({1, 1}, Surface::Format::bytes);
-        renderer_.draw({.patch = workspace_.document.patch, .shader = source}, {{1, 1}}, trial);
-    });
-}
-
-const UserShader* App::shown_shader() const {
-    return workspace_.shader && !workspace_.shader->is_hidden ? &*workspace_.shader : nullptr;
 }
 
 bool App::wants_frame() const {
@@ -94,9 +87,9 @@ bool App::wants_frame() const {
 void App::drawer(Area area) {
     begin_panel("drawer", area, px(10, 8));
     if (workspace_.layout.drawer == Drawer::code)
-        code_.show(workspace_.document.patch, workspace_.export_options, actions_, pacer_);
+        code_.show(workspace_.document, workspace_.code, actions_, pacer_);
     else if (workspace_.layout.drawer == Drawer::formula)
-        formula_pane(workspace_.formula);
+        formula_pane(workspace_.formula, actions_);
     else
         analysis_.show(workspace_.document, workspace_.jobs, workspace_.dice.random, pacer_);
 
@@ -119,16 +112,17 @@ Area App::lay_out_panels() {
 
     const float bar = ImGui::GetFrameHeight() + px(14);
     const float left = std::max(px(100), screen.x - px(428));
-    const float drawer_height = workspace_.layout.drawer == Drawer::closed
-                                    ? 0
-                                    : std::round(std::min(std::max(drawer_height_, px(120)), 0.62F * screen.y));
+    const float usual_height = shows_shader(workspace_.document.patch) ? 0.4F * screen.y : px(214);
+    const float drawer_height =
+        workspace_.layout.drawer == Drawer::closed
+            ? 0
+            : std::round(std::min(std::max(drawer_height_.value_or(usual_height), px(120)), 0.62F * screen.y));
     const Area picture{{0, bar}, {left, std::max(px(80), screen.y - 2 * bar - drawer_height)}};
 
-    top_bar(actions_, workspace_.files.recent(), workspace_.document.patch.view.kind, workspace_.shader,
+    top_bar(actions_, workspace_.files.recent(), workspace_.document.patch,
             panel_areas_.emplace_back(Area{{0, 0}, {screen.x, bar}}));
-    side_.show(
-        {workspace_.document, workspace_.files, workspace_.layout, workspace_.dice.random, workspace_.shader, actions_},
-        panel_areas_.emplace_back(Area{{left, bar}, {screen.x - left, screen.y - bar}}));
+    side_.show({workspace_.document, workspace_.files, workspace_.layout, workspace_.dice.random, actions_},
+               panel_areas_.emplace_back(Area{{left, bar}, {screen.x - left, screen.y - bar}}));
     if (drawer_height > 0) {
         drawer_area_ = {{0, screen.y - drawer_height}, {left, drawer_height}};
         drawer(drawer_area_);
@@ -139,8 +133,10 @@ Area App::lay_out_panels() {
 }
 
 std::string App::describe_cost() const {
+    if (shows_shader(workspace_.document.patch))
+        return fmt::format("{:.0f} ms", 1000 * frame_seconds_);
     // The other views take many values for one pixel.
-    const bool is_per_pixel = workspace_.document.patch.view.kind == ViewKind::field && !shown_shader();
+    const bool is_per_pixel = workspace_.document.patch.view.kind == ViewKind::field;
     const Field field = resolve(workspace_.document.patch);
     return fmt::format("{:.0f} ms    {} sines per {}", 1000 * frame_seconds_,
                        is_per_pixel ? count_color_sines(field) : count_sines(field), is_per_pixel ? "pixel" : "value");
@@ -205,7 +201,7 @@ void App::draw_frame() {
     if (has_variations)
         variations_.interact(document, workspace_.layout.shows_variations, workspace_.dice.random, area);
     else
-        picture_.interact(document, workspace_.layout, shown_shader(), area, describe_cost());
+        picture_.interact(document, workspace_.layout, workspace_.shader.error(), area, describe_cost());
     show_notices(workspace_.messages, workspace_.jobs, area);
     dialogs_.show({workspace_.prompts, workspace_.messages, workspace_.files, workspace_.jobs, workspace_.dice,
                    document, [this] { return workspace_.scene(); }});

@@ -38,8 +38,6 @@ private:
     void drawer(Area area);
     void paint(Area area, bool has_variations);
     void finish_frame(bool has_variations, bool is_damaged);
-    void poll_shader(UserShader& shader);
-    const UserShader* shown_shader() const;
     std::string describe_cost() const;
 
     Window& window_;
@@ -57,7 +55,7 @@ private:
     AnalysisPane analysis_;
     Dialogs dialogs_;
 
-    float drawer_height_;
+    std::optional<float> drawer_height_; ///< once the user has dragged it
     Area picture_area_{};
     Area drawer_area_{};
     std::vector<Area> panel_areas_;

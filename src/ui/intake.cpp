@@ -2,19 +2,45 @@
 
 #include "io/patch/patch_file.hpp"
 #include "io/patch/patch_json.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
 
 namespace wobbly {
 namespace {
 
-bool looks_like_json(std::string_view text) {
-    const std::size_t first = text.find_first_not_of(" \t\r\n");
-    return first != std::string_view::npos && text[first] == '{' && text.find("\":") != std::string_view::npos;
+void take_shader(Workspace& workspace, const HeldShader& shader, const std::string& notice) {
+    workspace.shader.take(shader, [&workspace, notice] {
+        workspace.layout.open(Drawer::code);
+        workspace.messages.notify(notice);
+    });
 }
 
-void take_formula(Workspace& workspace, const std::string& text, const std::string& source) {
+/// A whole shader is tuned as it is, and a lone function becomes waves if it can. The Formula pane offers the other
+/// way.
+void take_code(Workspace& workspace, const std::string& text, const std::string& source,
+               const std::function<HeldShader()>& hold) {
     FormulaBox& formula = workspace.formula;
     formula.take(text, source);
+    const bool is_whole = text.find("mainImage") != std::string::npos || text.find("void main") != std::string::npos;
+    if (looks_like_glsl(text) && (is_whole || !formula.result())) {
+        try {
+            const HeldShader shader = hold();
+            // A file with a mistake is held all the same, since its editor can put that right.
+            if (shader.file.empty() || !is_whole)
+                workspace.shader.check(shader);
+            return take_shader(
+                workspace, shader,
+                formula.result()
+                    ? "Opened as a shader: drag its numbers in the code. Formula can make waves of it instead."
+                : is_whole
+                    ? "Opened as a shader: drag its numbers in the code."
+                    : "This does not reduce to waves, so it is tuned as a shader: drag its numbers in the code.");
+        } catch (const Error& error) {
+            if (is_whole)
+                workspace.messages.complain(error.what());
+        }
+    }
     // The pane says what was refused, or what each name was taken for.
     if (formula.error())
         return workspace.layout.open(Drawer::formula);
@@ -30,18 +56,22 @@ void take_file(Workspace& workspace, const std::filesystem::path& file) {
         const std::string text = is_named_patch ? "" : read_text_file(file);
         if (is_named_patch || looks_like_json(text))
             workspace.files.replace_document(read_patch_file(file), file);
-        else if (text.find("mainImage") != std::string::npos)
-            workspace.shader.emplace(std::filesystem::absolute(file));
         else
-            take_formula(workspace, text, file.filename().string());
+            take_code(workspace, text, file.filename().string(), [&] { return read_shader_file(file); });
     });
 }
 
 void take_text(Workspace& workspace, const std::string& text, const std::string& source) {
     if (!looks_like_json(text))
-        return take_formula(workspace, text, source);
+        return take_code(workspace, text, source, [&] { return shader_from_bytes(text, source); });
     workspace.files.replace_document(patch_from_json(text, source), std::nullopt,
                                      [&workspace] { workspace.document.mark_unsaved(); });
+}
+
+void take_formula_as_shader(Workspace& workspace) {
+    const HeldShader shader = hold_shader(workspace.formula.text, "formula");
+    workspace.shader.check(shader);
+    take_shader(workspace, shader, "Opened as a shader: drag its numbers in the code.");
 }
 
 } // namespace wobbly

@@ -2,8 +2,10 @@
 
 #include "io/patch/patch_file.hpp"
 #include "io/patch/presets.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
 #include "platform/signals.hpp"
+#include "shader/holding.hpp"
 #include "ui/app.hpp"
 
 #include <future>
@@ -14,19 +16,24 @@ void run_window(const WindowOptions& options) {
     const std::future<void> warming_up = std::async(std::launch::async, warm_up_shader_compiler);
 
     // A bad argument is reported before a window flashes up.
-    const Patch patch = options.patch ? load_patch(*options.patch) : presets().front().patch;
-    if (options.shader)
-        read_text_file(*options.shader);
+    Patch patch = options.patch ? load_patch(*options.patch) : presets().front().patch;
+    // A shader's own file is never the one that the patch is saved in.
+    std::error_code ignored;
+    const bool is_file = options.patch && std::filesystem::is_regular_file(*options.patch, ignored) &&
+                         (!patch.shader || patch.shader->file.empty());
+    if (options.shader) {
+        const HeldShader shader = read_shader_file(*options.shader);
+        patch = with_shader(options.patch || shader.scan->calls_wobbly ? patch : Patch{},
+                            patch.shader ? following(*patch.shader, shader) : shader);
+    }
 
     const Settings settings = load_settings();
     Window window({settings.window_width, settings.window_height}, options.ui_scale);
     App app(window, settings, choose_tuning());
     Workspace& workspace = app.workspace();
-    std::error_code ignored;
-    const bool is_file = options.patch && std::filesystem::is_regular_file(*options.patch, ignored);
     workspace.files.replace_document(patch, is_file ? options.patch : std::nullopt);
-    if (options.shader)
-        workspace.shader.emplace(std::filesystem::absolute(*options.shader));
+    if (shows_shader(patch))
+        workspace.layout.open(Drawer::code);
     workspace.autosave.offer_recovery(workspace.files, workspace.prompts);
 
     const char* controls_file = std::getenv("WOBBLY_CONTROLS");

@@ -51,9 +51,9 @@ void set_colors(ImGuiStyle& style) {
 
 void apply_theme(float scale, float pixel_ratio) {
     const float pixels = scale * pixel_ratio;
-    add_font("fonts/text", 16 * pixels, text_ranges);
+    ImFont* text = add_font("fonts/text", 16 * pixels, text_ranges);
     add_font("fonts/icons", 13 * pixels, icon_ranges, true);
-    current = {scale, add_font("fonts/heading", 16 * pixels, heading_ranges),
+    current = {scale, text, add_font("fonts/heading", 16 * pixels, heading_ranges),
                add_font("fonts/code", 16 * pixels, text_ranges)};
 
     ImGuiStyle& style = ImGui::GetStyle();

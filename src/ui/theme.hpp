@@ -16,6 +16,7 @@ inline constexpr ImU32 dim = IM_COL32(150, 155, 174, 255);
 inline constexpr ImU32 accent = IM_COL32(150, 160, 255, 255);
 inline constexpr ImU32 filled = IM_COL32(64, 68, 122, 255);
 inline constexpr ImU32 chosen = IM_COL32(86, 92, 186, 255);
+inline constexpr ImU32 number = IM_COL32(255, 196, 140, 255);
 inline constexpr ImU32 warning = IM_COL32(255, 196, 107, 255);
 inline constexpr ImU32 error = IM_COL32(255, 133, 133, 255);
 inline constexpr ImU32 good = IM_COL32(122, 222, 170, 255);
@@ -48,6 +49,7 @@ inline constexpr const char* modulates = "\uf148";
 
 struct Theme {
     float scale = 1;
+    ImFont* text = nullptr;
     ImFont* heading = nullptr;
     ImFont* code = nullptr;
 };

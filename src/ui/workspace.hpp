@@ -1,20 +1,22 @@
 #pragma once
 
-#include "codegen/export.hpp"
 #include "io/state/settings.hpp"
 #include "ui/model/autosave.hpp"
+#include "ui/model/code_options.hpp"
 #include "ui/model/dice.hpp"
 #include "ui/model/formula_box.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/layout.hpp"
-#include "ui/model/user_shader.hpp"
+#include "ui/model/shader_link.hpp"
 
 namespace wobbly {
 
 /// The parts of the window's model, wired together. Only App and the actions see it whole; a panel is handed the parts
 /// that it edits.
 struct Workspace {
-    Workspace(Window& in, const Settings& settings) : window(in), files(document, messages, prompts, settings.recent) {}
+    Workspace(Window& in, Renderer& renderer, const Settings& settings)
+        : window(in), files(document, messages, prompts, settings.recent),
+          shader(document, files, messages, prompts, renderer) {}
 
     Window& window;
     Document document;
@@ -24,14 +26,15 @@ struct Workspace {
     Autosave autosave{document, messages};
     Jobs jobs{window, document, messages};
     FormulaBox formula{document, files};
-    std::optional<UserShader> shader;
+    ShaderLink shader;
     Dice dice;
     Layout layout;
-    ExportOptions export_options;
+    CodeOptions code;
     bool should_quit = false;
+    glm::dvec4 date = date_now();
 
     /// What the picture shows now.
-    Scene scene() const;
+    Scene scene() const { return {.patch = document.snapshot(), .selection = document.selection, .date = date}; }
 };
 
 } // namespace wobbly

@@ -3,7 +3,9 @@
 #include "core/generate.hpp"
 #include "gpu/context.hpp"
 #include "gpu/renderer.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
 
 #include <fmt/core.h>
 
@@ -105,6 +107,34 @@ void compare_frames(const std::filesystem::path& glsl_noise) {
     }
 }
 
+/// 200 literals in 50 wobbly sines.
+HeldShader many_literals() {
+    Random random(1);
+    std::string text = "void mainImage(out vec4 c, in vec2 f) {\n    vec2 p = f/iResolution.y;\n    float v = p.x;\n";
+    for (int line = 0; line < 50; ++line)
+        text +=
+            fmt::format("    v += {:.3f}*sin({:.3f}*p.x + {:.3f}*p.y + {:.3f} + iTime + v);\n",
+                        random.between(0.01, 0.1), random.between(2, 9), random.between(2, 9), random.between(0, 6));
+    return hold_shader(text + "    c = vec4(v);\n}\n", "50 sines");
+}
+
+void compare_with_untouched(const HeldShader& shader) {
+    constexpr glm::ivec2 picture{640, 360};
+    Renderer renderer;
+    Canvas canvas(picture, Surface::Format::bytes);
+    Scene live{with_shader({.time = 1}, shader)};
+    Scene untouched{with_shader({.time = 1}, baked(shader))};
+    const auto time = [&](const Scene& scene) {
+        return milliseconds_of([&] { renderer.draw(scene, {picture}, canvas); });
+    };
+    const double first = time(live);
+    const double first_untouched = time(untouched);
+    std::vector<double> ratios(rounds);
+    std::ranges::generate(ratios, [&] { return time(live) / time(untouched); });
+    fmt::print("{:<22}{:4} sliders {:7.2f} of untouched; first picture {:.0f} ms against {:.0f}\n", shader.scan->name,
+               std::ranges::count_if(shader.scan->literals, &Literal::is_live), median(ratios), first, first_untouched);
+}
+
 void time_edits() {
     Renderer renderer;
     constexpr glm::ivec2 picture{1172, 610}; // in the default window
@@ -143,11 +173,16 @@ void time_edits() {
 } // namespace wobbly
 
 int main(int argc, char** argv) try {
-    if (argc != 2)
-        throw wobbly::UsageError("usage: bench FOLDER_OF_GLSL_NOISE");
+    if (argc < 2)
+        throw wobbly::UsageError("usage: bench FOLDER_OF_GLSL_NOISE [SHADER...]");
     const wobbly::HeadlessContext context;
     fmt::print("{}\nMedians of {} frames of 1920x1080.\n", wobbly::renderer_name(), wobbly::rounds);
+    for (int i = 2; i < argc; ++i)
+        wobbly::compare_with_untouched(wobbly::read_shader_file(argv[i]));
+    if (argc > 2)
+        return 0;
     wobbly::compare_frames(argv[1]);
+    wobbly::compare_with_untouched(wobbly::many_literals());
     wobbly::time_edits();
 } catch (const std::exception& error) {
     std::fprintf(stderr, "bench: %s\n", error.what());

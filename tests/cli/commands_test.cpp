@@ -20,7 +20,7 @@ TEST(Commands, HelpVersionAndPresets) {
     const Shell shell;
     EXPECT_THAT(shell("wobbly --version"), testing::MatchesRegex("wobbly [0-9]+\\.[0-9]+\\.[0-9]+\n"));
     for (const char* command :
-         {"presets", "new", "import", "edit", "sample", "export", "render", "analyze", "refine"}) {
+         {"presets", "new", "import", "numbers", "edit", "sample", "export", "render", "analyze", "refine"}) {
         EXPECT_THAT(shell("wobbly --help"), HasSubstr(command));
         EXPECT_THAT(shell(std::string("wobbly --help ") + command), HasSubstr(std::string("wobbly ") + command));
     }

@@ -121,7 +121,8 @@ TEST(Render, OtherDriversDrawWhatLlvmpipeDraws) {
     shell(R"(wobbly edit pearl | sed 's/"kind": "sphere"/"warp_points": 0.1/' > a.wobbly)");
     std::vector<std::string> pictures{"--map height", "--map normal"};
     for (const ViewKind kind : all_of_enum<ViewKind>())
-        pictures.push_back("--view " + std::string(name_of(kind)));
+        pictures.push_back(kind == ViewKind::shader ? "--shader \"$SOURCE/examples/lagoon.frag\""
+                                                    : "--view " + std::string(name_of(kind)));
     for (const std::string& picture : pictures) {
         const auto drawn_with = [&](const std::string& settings) {
             shell(settings + " LIBGL_ALWAYS_SOFTWARE=1 wobbly render a.wobbly --size 48x32 -o a.png " + picture);

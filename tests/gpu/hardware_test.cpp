@@ -1,5 +1,7 @@
 #include "core/generate.hpp"
 #include "io/patch/presets.hpp"
+#include "io/patch/shader_file.hpp"
+#include "shader/holding.hpp"
 #include "support/pictures.hpp"
 
 #include <gmock/gmock.h>
@@ -12,7 +14,7 @@ constexpr glm::ivec2 size{96, 64};
 /// Every view with its overlays, every map, and a full patch.
 std::vector<std::pair<std::string, Scene>> every_kind_of_scene() {
     std::vector<std::pair<std::string, Scene>> scenes;
-    Patch patch = generate_patch({});
+    Patch patch = with_shader({}, read_shader_file(WOBBLY_SOURCE_DIR "/examples/ridges.frag"));
     patch.view = {.graph_strip = true, .field_axes = true, .field_contours = 3, .warp_points = 0.1};
     for (const ViewKind kind : all_of_enum<ViewKind>()) {
         patch.view.kind = kind;

@@ -1,10 +1,8 @@
-#include "codegen/export.hpp"
 #include "core/angles.hpp"
 #include "core/evaluator.hpp"
 #include "core/generate.hpp"
 #include "core/resolve.hpp"
 #include "gpu/graph_view.hpp"
-#include "io/text/text_file.hpp"
 #include "support/pictures.hpp"
 
 #include <glm/geometric.hpp>
@@ -199,60 +197,6 @@ TEST(Warp, TheSeedDecidesThePictureAndTheSizeDoesNot) {
 
     patch.view.warp_seed = 2;
     EXPECT_NE(small, warp_density(patch, 30));
-}
-
-TEST(UserShader, CallsTheFieldAtAnyPlaceAndTime) {
-    Patch patch = generate_patch({});
-    patch.time = 2;
-    patch.layers[0].amplitude.animator = Animator{};
-    const ShaderFile shader{"mine.frag", R"(void mainImage(out vec4 color, in vec2 pixel) {
-        vec3 p = vec3(pixel/iResolution.xy, float(iFrame) + iMouse.x);
-        color = vec4(wobbly(p, 3.0*iTime), wobbly_gradient(p, iTime).y, wobbly_color(p, 0.0).b, 0.0);
-    })"};
-    const Field field = resolve(patch);
-    const glm::dvec3 p{2.5 / 8, 1.5 / 4, 5};
-    for (const Tuning tuning : {Tuning::hardware, Tuning::software}) {
-        const glm::dvec3 got =
-            draw({.patch = patch, .shader = shader, .mouse = {0.5, 0, 0, 0}, .frame = 3}, {8, 4}, tuning).at(2, 1);
-        EXPECT_NEAR(got.r, Evaluator(field, 6).value(p), 1e-3);
-        EXPECT_NEAR(got.g, Evaluator(field, 2).gradient(p).y, 1e-3);
-        EXPECT_NEAR(got.b, Evaluator(field, 0).color(p).b, 1e-3);
-    }
-}
-
-TEST(UserShader, ErrorsNameTheUsersFileAndLine) {
-    const ShaderFile shader{"my shader.frag", "\nvoid mainImage(out vec4 c, in vec2 p) {\n    c = nonsense;\n}\n"};
-    EXPECT_THAT(([&] {
-                    draw({.shader = shader}, {1, 1});
-                }),
-                testing::ThrowsMessage<ShaderError>(testing::StartsWith("my shader.frag:3: error: 'nonsense'")));
-    EXPECT_THAT(([&] {
-                    draw({.shader = ShaderFile{"empty.frag", "// mainImage"}}, {1, 1});
-                }),
-                testing::ThrowsMessage<ShaderError>(testing::StartsWith("empty.frag")));
-}
-
-TEST(UserShader, TheExamplesDrawTheSameWithTheExportPastedAbove) {
-    const Patch patch = generate_patch({});
-    for (const char* name : {"flow.frag", "ridges.frag"}) {
-        const std::string example = read_text_file(std::filesystem::path(WOBBLY_SOURCE_DIR) / "examples" / name);
-        const Picture ours = draw({.patch = patch, .shader = ShaderFile{name, example}}, {64, 64});
-
-        // Shadertoy is GLSL ES 3.00.
-        const Program program("#version 300 es\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, "
-                              "gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }",
-                              "#version 300 es\nprecision highp float;\nprecision highp int;\nconst vec3 iResolution = "
-                              "vec3(64.0, 64.0, 1.0);\n"
-                              "const float iTime = 0.0;\nconst vec4 iMouse = vec4(0.0);\nout vec4 result;\n" +
-                                  export_code(patch, {.gradient = true}) + example +
-                                  "void main() { mainImage(result, gl_FragCoord.xy); }");
-        const Surface surface({64, 64}, Surface::Format::floats);
-        program.use();
-        draw_screen();
-        std::vector<float> theirs;
-        surface.read({64, 64}, theirs);
-        EXPECT_LT(mean_difference(ours.rgba, theirs), 1e-3) << name;
-    }
 }
 
 } // namespace

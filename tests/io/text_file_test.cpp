@@ -61,7 +61,7 @@ TEST(TextFile, SaysWhyItCannotBeRead) {
 TEST(TextFile, StandardInputIsDecodedToo) {
     const TemporaryFolder folder;
     const auto file = folder.write("in", utf16(u"\ufeffx\r\n", false));
-    EXPECT_EXIT(_exit(std::freopen(file.c_str(), "r", stdin) && read_standard_input() == "x\n" ? 0 : 1),
+    EXPECT_EXIT(_exit(std::freopen(file.c_str(), "r", stdin) && read_text_file("-") == "x\n" ? 0 : 1),
                 testing::ExitedWithCode(0), "");
 }
 

@@ -3,6 +3,7 @@
 #include "core/oklab.hpp"
 #include "io/patch/presets.hpp"
 #include "render/render_job.hpp"
+#include "shader/holding.hpp"
 #include "support/pictures.hpp"
 #include "support/temporary_folder.hpp"
 
@@ -29,20 +30,15 @@ std::vector<float> stream(const Scene& scene, PictureFormat format, int tile_sid
 TEST(Strips, LeaveNoSeamInAnyView) {
     Scene scene{generate_patch({.terms = 5})};
     scene.patch.view = {.graph_strip = true, .field_axes = true, .field_contours = 5, .warp_points = 0.1};
-    const auto expect_seamless = [&](double tolerance) {
+    scene.patch.shader = hold_shader(
+        "void mainImage(out vec4 c, in vec2 p) { c = vec4(p, gl_FragCoord.y, 1.0)/iResolution.x; }", "mine");
+    for (const ViewKind kind : all_of_enum<ViewKind>()) {
+        scene.patch.view.kind = kind;
         const std::vector<float> whole = stream(scene, {{203, 150}});
         const std::vector<float> tiled = stream(scene, {{203, 150}}, 64);
         EXPECT_EQ(whole.size(), 203 * 150 * 3);
-        EXPECT_LE(mean_difference(whole, tiled), tolerance) << name_of(scene.patch.view.kind);
-    };
-    for (const ViewKind kind : all_of_enum<ViewKind>()) {
-        scene.patch.view.kind = kind;
-        // A point within rounding of a pixel's edge may fall on either side.
-        expect_seamless(kind == ViewKind::warp ? 1e-3 : 1e-6);
+        EXPECT_LE(mean_difference(whole, tiled), 1e-6) << name_of(kind);
     }
-    scene.shader = {"mine",
-                    "void mainImage(out vec4 c, in vec2 p) { c = vec4(p, gl_FragCoord.y, 1.0)/iResolution.x; }"};
-    expect_seamless(1e-6);
 }
 
 TEST(Supersampling, AveragesInLinearLight) {

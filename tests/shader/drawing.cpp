@@ -1,7 +1,7 @@
 #include "shader/drawing.hpp"
 
+#include "core/animator.hpp"
 #include "core/error.hpp"
-#include "core/shapes.hpp"
 #include "platform/egl_context.hpp"
 #include "shader/runnable.hpp"
 

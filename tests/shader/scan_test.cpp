@@ -110,7 +110,7 @@ TEST(ShaderScan, ARayMarcherThatCountsKeepsItsSliders) {
 
 TEST(ShaderScan, SaysWhichNumbersTheDriverHasNoRoomFor) {
     const ShaderScan scan = scan_shader(image_with("float a[int(2.)]; c = vec4(.1, .2, .3, .4);"), "", 3);
-    EXPECT_EQ(scan.live_count(), 3U);
+    EXPECT_EQ(std::ranges::count_if(scan.literals, &Literal::is_live), 3U);
     EXPECT_EQ(scan.literals[4].fixed_because, "more numbers than the driver allows");
 }
 

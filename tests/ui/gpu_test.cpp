@@ -77,6 +77,7 @@ TEST_F(AppTest, WaitingForTheScreenIsNotCountedAsDrawing) {
 TEST_F(AppTest, EveryViewAndPaneWorksOnTheHardwarePath) {
     glfwSetWindowSize(window.handle(), 900, 520);
     start(Tuning::hardware);
+    drop(WOBBLY_SOURCE_DIR "/examples/ridges.frag");
     patch().view.warp_points = 0.1;
     for (const ViewKind kind : all_of_enum<ViewKind>()) {
         click(info(kind).label);
@@ -88,7 +89,7 @@ TEST_F(AppTest, EveryViewAndPaneWorksOnTheHardwarePath) {
     for (const char* name : {"Field", "Code", "Formula", "Variations"})
         click(name);
     EXPECT_EQ(glGetError(), GL_NO_ERROR);
-    EXPECT_EQ(notices(), "");
+    EXPECT_TRUE(std::ranges::none_of(workspace().messages.notices(), &Notice::is_error)) << notices();
 }
 
 TEST_F(AppTest, AShaderThatTheDriverRefusesIsCompiledOnceAndShownAsAnError) {

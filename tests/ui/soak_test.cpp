@@ -1,3 +1,4 @@
+#include "shader/holding.hpp"
 #include "support/memory.hpp"
 #include "ui/app_fixture.hpp"
 
@@ -12,6 +13,7 @@ void random_edit(Workspace& workspace, Random& random) {
         Actions(workspace).run(Action::random);
     } else if (choice < 8) {
         patch.view.kind = all_of_enum<ViewKind>()[random.bits() % all_of_enum<ViewKind>().size()];
+        patch = keeping_shader_of({}, patch);
     } else if (choice < 10) {
         patch.color.mode = static_cast<ColorMode>(random.below(3));
     } else if (choice < 30) {
@@ -36,6 +38,7 @@ TEST_F(AppTest, TenThousandRandomEditsEndWithNoErrorAndNoGrowth) {
     constexpr int edits = 10'000;
     constexpr double mebibyte = 1 << 20;
     glfwSetWindowSize(window.handle(), 900, 520);
+    drop(WOBBLY_SOURCE_DIR "/examples/ridges.frag");
     Random random(1);
     workspace().dice.random = Random(2);
     std::vector<double> memory;

@@ -6,7 +6,9 @@
 #include "io/patch/patch_json.hpp"
 #include "io/patch/png_patch.hpp"
 #include "io/patch/presets.hpp"
+#include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
 
 namespace wobbly {
 
@@ -17,6 +19,11 @@ Patch read_patch_file(const std::filesystem::path& file) {
         return patch_from_json(read_png_patch(input, input.name()), input.name());
     bytes += input.read(max_text_bytes);
     return patch_from_json(decode_text(bytes, input.name()), input.name());
+}
+
+bool looks_like_json(std::string_view text) {
+    const std::size_t first = text.find_first_not_of(" \t\r\n");
+    return first != std::string_view::npos && text[first] == '{' && text.find("\":") != std::string_view::npos;
 }
 
 Patch load_patch(const std::string& file_or_preset) {
@@ -30,6 +37,9 @@ Patch load_patch(const std::string& file_or_preset) {
                 return preset.patch;
     if (type == file_type::not_found)
         throw Error(file_or_preset + ": there is no such file or preset; `wobbly presets` lists the presets");
+    if (type == file_type::regular && !InputFile(file_or_preset).read(png_signature.size()).starts_with(png_signature))
+        if (const std::string text = read_text_file(file_or_preset); !looks_like_json(text) && looks_like_glsl(text))
+            return with_shader({}, read_shader_file(file_or_preset));
     return read_patch_file(file_or_preset);
 }
 

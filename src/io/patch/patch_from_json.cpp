@@ -4,10 +4,12 @@
 #include "io/json/json_reader.hpp"
 #include "io/text/text_file.hpp"
 #include "io/text/unicode.hpp"
+#include "shader/holding.hpp"
 
 #include <fmt/core.h>
 
 #include <charconv>
+#include <deque>
 
 namespace wobbly {
 namespace {
@@ -173,6 +175,37 @@ glm::dvec2 read_tile(const JsonPlace& place) {
     return {sides[0].number({min_period, max_period}), sides[1].number({min_period, max_period})};
 }
 
+HeldShader read_shader(const JsonPlace& place) {
+    JsonMembers members(place);
+    std::string name = "shader";
+    read(members, "name", name);
+    const JsonPlace lines = members.require("text");
+    std::string text;
+    for (const JsonPlace& line : lines.items(1, max_shader_bytes, "lines"))
+        text += line.string();
+    HeldShader shader;
+    try {
+        shader = hold_shader(text, name);
+    } catch (const Error& error) {
+        lines.fail(error.what());
+    }
+    members.read_choice("encoding", shader.encoding);
+
+    if (const auto tuned = members.find("numbers")) {
+        JsonMembers numbers(*tuned);
+        std::deque<std::string> keys;
+        for (std::size_t i = 0; i < shader.numbers.size(); ++i) {
+            const Literal& literal = shader.scan->literals[i];
+            if (const auto number =
+                    literal.is_live() ? numbers.find(keys.emplace_back(place_of(literal))) : std::nullopt)
+                read(*number, Param::literal, shader.numbers[i] = {literal.value});
+        }
+        numbers.refuse_unknown_keys();
+    }
+    members.refuse_unknown_keys();
+    return shader;
+}
+
 /// Comes before all else: the keys of a foreign or newer file would only give puzzling complaints.
 void check_format(JsonMembers& members, std::string_view name) {
     const auto format = members.find("format");
@@ -227,7 +260,11 @@ Patch read_patch(const JsonPlace& place) {
         patch.view = read_view(*view);
     if (const auto time = members.find("time"))
         patch.time = time->number({-max_time, max_time});
+    if (const auto shader = members.find("shader"))
+        patch.shader = read_shader(*shader);
     members.refuse_unknown_keys();
+    if (patch.view.kind == ViewKind::shader)
+        members.require("shader");
     return patch;
 }
 

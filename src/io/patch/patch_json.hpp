@@ -10,13 +10,18 @@ inline constexpr std::string_view patch_format_name = "wobbly";
 inline constexpr int patch_format_version = 2;         ///< the newest; a patch is written in the oldest that holds it
 inline constexpr std::size_t max_note_bytes = 250'000; ///< of a title or a note
 
-/// Never fails, and reads back as the same patch, but for a carrier's strength and colours finer than 8 bits.
-/// What the reader would refuse is mended, since a file that cannot be opened is lost work: numbers are brought
-/// within their limits, empty layers, terms and blocks are dropped, and text is repaired and cut to max_note_bytes.
+/// Never fails, and reads back as the same patch, but for a carrier's strength, colours finer than 8 bits and a
+/// shader's file. What the reader would refuse is mended, since a file that cannot be opened is lost work: numbers are
+/// brought within their limits, empty layers, terms and blocks are dropped, and text is repaired and cut to
+/// max_note_bytes.
 std::string patch_to_json(const Patch& patch);
 
 /// Strict. The Error begins with `name`, then the line, the column and the path of the fault where there is one.
 Patch patch_from_json(std::string_view utf8, std::string_view name);
+
+/// What names a shader's number in a file: "LINE:COLUMN", or a uniform's id. Unlike "n12", it does not depend on which
+/// other numbers a release finds.
+std::string place_of(const Literal& literal);
 
 class JsonPlace;
 

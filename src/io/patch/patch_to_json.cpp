@@ -3,6 +3,7 @@
 #include "core/parameters.hpp"
 #include "io/json/json_text.hpp"
 #include "io/text/unicode.hpp"
+#include "shader/sliders.hpp"
 
 #include <fmt/core.h>
 
@@ -153,10 +154,10 @@ JsonItems coloring_members(const Coloring& coloring) {
     return members;
 }
 
-JsonItems view_members(const View& view) {
+JsonItems view_members(const View& view, bool has_shader) {
     static const View usual;
     JsonItems members;
-    add_choice(members, "kind", view.kind, usual.kind);
+    add_choice(members, "kind", view.kind == ViewKind::shader && !has_shader ? usual.kind : view.kind, usual.kind);
     for (const ViewSetting& setting : view_settings()) {
         const auto add_setting = [&]<class Value>(Value View::*member) {
             if (view.*member == usual.*member)
@@ -171,12 +172,40 @@ JsonItems view_members(const View& view) {
     return members;
 }
 
+/// The text is a list of its lines with their ends, so that it can be read in the file.
+std::string shader_json(const HeldShader& shader) {
+    const ShaderScan& scan = *shader.scan;
+    JsonItems lines;
+    for (std::string_view rest = scan.text; !rest.empty();) {
+        const std::size_t length = std::min(rest.find('\n'), rest.size() - 1) + 1;
+        lines.add(json_string(rest.substr(0, length)));
+        rest.remove_prefix(length);
+    }
+    JsonItems tuned;
+    const std::vector<Number> written = starting_numbers(scan);
+    for (std::size_t i = 0; i < written.size(); ++i)
+        if (shader.numbers[i] != written[i] && scan.literals[i].is_live())
+            tuned.add(place_of(scan.literals[i]), number_json(shader.numbers[i], Param::literal));
+
+    JsonItems members;
+    add_text(members, "name", scan.name);
+    add_choice(members, "encoding", shader.encoding, Encoding::utf8);
+    members.add("text", lines.on_own_lines("[]"));
+    if (!tuned.empty())
+        members.add("numbers", tuned.on_own_lines("{}"));
+    return members.on_own_lines("{}");
+}
+
 } // namespace
+
+std::string place_of(const Literal& literal) {
+    return literal.is_uniform ? literal.id : fmt::format("{}:{}", literal.line, literal.column);
+}
 
 std::string patch_to_json(const Patch& patch) {
     JsonItems members;
     members.add("format", json_string(patch_format_name));
-    members.add("version", json_number(patch.plane == Facing::xy ? 1 : 2));
+    members.add("version", json_number(patch.plane == Facing::xy && !patch.shader ? 1 : 2));
     add_text(members, "title", patch.title);
     add_text(members, "note", patch.note);
     for (const Member<Patch>& member : big_sliders)
@@ -198,10 +227,12 @@ std::string patch_to_json(const Patch& patch) {
         members.add("loop", number_json(*patch.loop, {min_period, max_period}));
     if (patch.tile)
         members.add("tile", numbers_json(std::array{patch.tile->x, patch.tile->y}, {min_period, max_period}));
-    if (const JsonItems view = view_members(patch.view); !view.empty())
+    if (const JsonItems view = view_members(patch.view, patch.shader.has_value()); !view.empty())
         members.add("view", view.on_own_lines("{}"));
     if (patch.time != 0)
         members.add("time", number_json(patch.time, {-max_time, max_time}));
+    if (patch.shader)
+        members.add("shader", shader_json(*patch.shader));
     return members.on_own_lines("{}") + '\n';
 }
 

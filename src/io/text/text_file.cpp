@@ -28,10 +28,6 @@ std::string with_plain_newlines(std::string_view text) {
     return plain;
 }
 
-std::string read_text(InputFile file) {
-    return decode_text(file.read(max_text_bytes + 1), file.name());
-}
-
 } // namespace
 
 std::string decode_text(std::string_view bytes, std::string_view name) {
@@ -49,12 +45,12 @@ std::string decode_text(std::string_view bytes, std::string_view name) {
     return with_plain_newlines(without_byte_order_mark(decoded));
 }
 
-std::string read_text_file(const std::filesystem::path& file) {
-    return read_text(InputFile(file));
+std::string read_bytes(const std::filesystem::path& file) {
+    return (file == "-" ? InputFile::standard_input() : InputFile(file)).read(max_text_bytes + 1);
 }
 
-std::string read_standard_input() {
-    return read_text(InputFile::standard_input());
+std::string read_text_file(const std::filesystem::path& file) {
+    return decode_text(read_bytes(file), file.string());
 }
 
 void write_text_file(const std::filesystem::path& file, std::string_view text) {

@@ -13,9 +13,11 @@ inline constexpr std::size_t max_text_bytes = 4 << 20;
 /// Latin-1. Binary data and more than max_text_bytes throw an Error that begins with `name`.
 std::string decode_text(std::string_view bytes, std::string_view name);
 
-/// Decoded. Pipes work too; no more than max_text_bytes is ever waited for.
+/// Pipes work too, and "-" is standard input. No more than max_text_bytes and one is ever waited for.
+std::string read_bytes(const std::filesystem::path& file);
+
+/// Decoded.
 std::string read_text_file(const std::filesystem::path& file);
-std::string read_standard_input();
 
 /// Whole or not at all: see OutputFile.
 void write_text_file(const std::filesystem::path& file, std::string_view text);

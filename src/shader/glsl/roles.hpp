@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/number.hpp"
 #include "shader/glsl/program.hpp"
-#include "shader/role.hpp"
 
 namespace wobbly::glsl {
 

@@ -2,6 +2,7 @@
 
 #include "core/parameters.hpp"
 #include "core/recipes.hpp"
+#include "shader/holding.hpp"
 
 namespace wobbly {
 
@@ -13,7 +14,7 @@ Patch Dice::generate(const Patch& old) const {
     next.tile = old.tile;
     next.plane = old.plane;
     carry_locked(old, next);
-    return next;
+    return keeping_shader_of(old, std::move(next));
 }
 
 Patch Dice::generate_another(const Patch& old) {

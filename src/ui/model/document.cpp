@@ -86,6 +86,8 @@ bool Document::has_unsaved_changes() const {
 std::string Document::name() const {
     if (file_)
         return file_->filename().string();
+    if (patch.title.empty() && patch.shader)
+        return patch.shader->scan->name;
     return patch.title.empty() ? "Untitled" : patch.title;
 }
 
@@ -93,7 +95,9 @@ std::string Document::stem() const {
     if (file_)
         return file_->stem().string();
     std::string stem;
-    for (const char c : patch.title.substr(0, 60)) {
+    for (const char c :
+         (patch.title.empty() && patch.shader ? std::filesystem::path(name()).stem().string() : patch.title)
+             .substr(0, 60)) {
         if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'))
             stem += static_cast<char>(c | 0x20);
         else if (!stem.empty() && stem.back() != '-')

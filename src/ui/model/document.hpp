@@ -18,7 +18,7 @@ public:
     double time = 0;
     bool playing = true;
     double playback_rate = 1;
-    Address selection{.layer = 0, .term = 0}; ///< the open layer, and the term that the graph and the pad pick out
+    Address selection{.layer = 0, .term = 0}; ///< the open layer, and the term or the literal that is picked out
 
     /// Ends a frame's edits. It keeps the picture still through changes of speed, and records an undo step unless a
     /// drag is still going on.
@@ -35,6 +35,9 @@ public:
 
     /// What is in the file no longer says what has been saved, as with recovered work.
     void mark_unsaved() { saved_.reset(); }
+
+    /// Without a file of its own, a document that says nothing but what some other file says has nothing to save.
+    void mark_clean() { saved_ = file_ ? saved_ : patch; }
 
     void undo();
     void redo();

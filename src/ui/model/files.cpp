@@ -3,6 +3,7 @@
 #include "io/patch/patch_file.hpp"
 #include "io/state/settings.hpp"
 #include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
 
 #include <fmt/core.h>
 
@@ -76,7 +77,7 @@ void Files::reload_if_changed() {
     messages_.attempt([&] {
         const auto reload = [this, file, name, patch = read_patch_file(file)] {
             document_.settle(false);
-            document_.replace(patch);
+            document_.replace(keeping_shader_of(document_.patch, patch));
             document_.settle(false);
             document_.mark_saved(file);
             messages_.notify(name + " changed on disk and was reloaded. Ctrl+Z goes back.");

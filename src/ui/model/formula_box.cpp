@@ -1,8 +1,11 @@
 #include "ui/model/formula_box.hpp"
 
+#include "shader/holding.hpp"
+
 namespace wobbly {
 
 void FormulaBox::read() {
+    is_glsl_ = looks_like_glsl(text);
     result_.reset();
     error_.reset();
     try {
@@ -40,7 +43,9 @@ void FormulaBox::edit() {
         if (part(next) == part(*given_))
             part(next) = part(fresh);
     };
-    const auto follow_members = [&](auto... members) { (follow([=](auto& patch) -> auto& { return patch.*members; }), ...); };
+    const auto follow_members = [&](auto... members) {
+        (follow([=](auto& patch) -> auto& { return patch.*members; }), ...);
+    };
     follow_members(&Patch::layers, &Patch::offset, &Patch::plane, &Patch::loop, &Patch::title, &Patch::note);
     for (const auto member : {&View::x, &View::y, &View::span})
         follow([=](auto& patch) -> auto& { return patch.view.*member; });
@@ -54,6 +59,7 @@ void FormulaBox::import(const Files::Then& then) {
     Patch next = result_->patch;
     next.color = document_.patch.color;
     next.view.kind = document_.patch.view.kind;
+    next = keeping_shader_of(document_.patch, std::move(next));
     files_.replace_document(next, std::nullopt, [this, next, then] {
         document_.mark_unsaved();
         given_ = next;

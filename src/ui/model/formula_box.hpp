@@ -26,6 +26,9 @@ public:
     bool is_in_step() const;
     bool has_imported() const { return given_.has_value(); }
 
+    /// Whether the text could be held as a shader instead.
+    bool is_glsl() const { return is_glsl_; }
+
     /// At most one of these is set.
     const std::optional<Imported>& result() const { return result_; }
     const std::optional<FormulaError>& error() const { return error_; }
@@ -36,6 +39,7 @@ private:
     Document& document_;
     Files& files_;
     std::string source_ = "formula";
+    bool is_glsl_ = false;
     std::optional<Imported> result_;
     std::optional<FormulaError> error_;
     std::optional<Patch> given_; ///< the last patch that went into the document

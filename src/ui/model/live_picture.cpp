@@ -32,6 +32,10 @@ double guess_seconds_per_work(const Scene& scene) {
     return is_heavy(scene) ? 1e-6 : 5e-9;
 }
 
+const ShaderScan* scan_of(const Scene& scene) {
+    return shows_shader(scene.patch) ? scene.patch.shader->scan.get() : nullptr;
+}
+
 bool differs_only_in_time(Scene a, const Scene& b) {
     a.patch.time = b.patch.time;
     a.frame = b.frame;
@@ -55,7 +59,7 @@ void LivePicture::update(Renderer& renderer, Scene scene, glm::ivec2 size, doubl
     frames_at_rest_ = 0;
     // Each draw has a fixed cost of up to a millisecond or so, which no coarseness would save.
     budget.seconds = std::max(budget.seconds, 0.002);
-    if (seconds_per_work_ == 0 || scene.patch.view.kind != scene_.patch.view.kind || scene.shader != scene_.shader)
+    if (seconds_per_work_ == 0 || scene.patch.view.kind != scene_.patch.view.kind || scan_of(scene) != scan_of(scene_))
         seconds_per_work_ = guess_seconds_per_work(scene);
     // Points look like a picture from about one for each pixel, and most of a sheet's fall outside it.
     const double pixels = budget.seconds / seconds_per_work_ / (accumulates(scene) ? 3 : 1);

@@ -1,6 +1,7 @@
 #include "ui/panels/analysis_pane.hpp"
 
 #include "core/oklab.hpp"
+#include "ui/actions.hpp"
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/basics.hpp"
 
@@ -33,6 +34,7 @@ Patch essentials(const Patch& patch) {
     Patch bare = patch;
     bare.title = bare.note = {};
     bare.color = {};
+    bare.shader.reset();
     bare.contrast = bare.color_shift = {};
     bare.view = {.z = patch.view.z};
     return bare;
@@ -102,6 +104,12 @@ void AnalysisPane::keep_up(const Document& document) {
 }
 
 void AnalysisPane::show(const Document& document, Jobs& jobs, Random& random, FramePacer& pacer) {
+    if (!shows_waves(document.patch)) {
+        ImGui::BeginDisabled(true);
+        button(with_icon(icons::wand, "Refine"), "");
+        ImGui::EndDisabled();
+        return wrapped_text(fmt::format("{} Formula can make waves of a function of sines.", needs_waves));
+    }
     keep_up(document);
     if (task_)
         pacer.wake_in(0.1);

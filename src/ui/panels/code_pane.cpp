@@ -2,6 +2,9 @@
 
 #include "core/error.hpp"
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/literal_slider.hpp"
+
+#include <utility>
 
 namespace wobbly {
 namespace {
@@ -34,7 +37,26 @@ void options_row(ExportOptions& options, bool is_narrow) {
     options.sine = is_poly ? Sine::poly : Sine::native;
 }
 
+void shader_options_row(const ShaderScan& scan, bool& includes_functions) {
+    ImGui::AlignTextToFramePadding();
+    heading(scan.name);
+    ImGui::SameLine(0, px(14));
+    if (CodeOptions::can_include_functions(scan))
+        checkbox("Copy with wobbly()", includes_functions,
+                 "Puts the waves' functions in front, so that Shadertoy runs it as it is.");
+    else
+        text("Drag a number to tune it.", colors::dim);
+}
+
 } // namespace
+
+void CodePane::show_shader(HeldShader& shader, int& selected) {
+    const std::vector<Literal>& literals = shader.scan->literals;
+    if (std::exchange(shown_shader_, shader.scan) != shader.scan)
+        shader_view_ = CodeView(shader.scan->text, Target::shadertoy, literals);
+    shader_view_.show([&](int index) { selected = literal_slider(shader, index, 0) ? index : selected; },
+                      selected >= 0 && selected < std::ssize(literals) ? literals[selected].line : 0);
+}
 
 void CodePane::refresh(const Patch& patch, const ExportOptions& options, FramePacer& pacer) {
     if (shown_ && shown_->first == patch && shown_->second == options)
@@ -53,8 +75,12 @@ void CodePane::refresh(const Patch& patch, const ExportOptions& options, FramePa
     }
 }
 
-void CodePane::show(const Patch& patch, ExportOptions& options, const Actions& actions, FramePacer& pacer) {
-    options_row(options, ImGui::GetContentRegionAvail().x < px(790));
+void CodePane::show(Document& document, CodeOptions& options, const Actions& actions, FramePacer& pacer) {
+    Patch& patch = document.patch;
+    if (shows_shader(patch))
+        shader_options_row(*patch.shader->scan, options.includes_functions);
+    else
+        options_row(options.generated, ImGui::GetContentRegionAvail().x < px(790));
     const std::string copy = with_icon(icons::copy, "Copy");
     align_right(button_width(copy) + button_width("Save…") + px(6));
     if (button("Save…", "Write the code to a file"))
@@ -63,7 +89,9 @@ void CodePane::show(const Patch& patch, ExportOptions& options, const Actions& a
     if (button(copy, "Ctrl+C", 0, true))
         actions.run(Action::copy_code);
 
-    refresh(patch, options, pacer);
+    if (shows_shader(patch))
+        return show_shader(*patch.shader, document.selection.literal);
+    refresh(patch, options.generated, pacer);
     if (error_.empty())
         view_.show();
     else

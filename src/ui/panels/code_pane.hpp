@@ -2,20 +2,25 @@
 
 #include "ui/actions.hpp"
 #include "ui/frame_pacer.hpp"
+#include "ui/model/code_options.hpp"
+#include "ui/model/document.hpp"
 #include "ui/widgets/code_view.hpp"
 
 namespace wobbly {
 
-/// The live export, with its options, Copy and Save.
+/// The live export with its options, or the held shader with its numbers to drag; and Copy and Save.
 class CodePane {
 public:
-    void show(const Patch& patch, ExportOptions& options, const Actions& actions, FramePacer& pacer);
+    void show(Document& document, CodeOptions& options, const Actions& actions, FramePacer& pacer);
 
 private:
+    void show_shader(HeldShader& shader, int& selected);
     void refresh(const Patch& patch, const ExportOptions& options, FramePacer& pacer);
 
     std::optional<std::pair<Patch, ExportOptions>> shown_;
     CodeView view_;
+    std::shared_ptr<const ShaderScan> shown_shader_;
+    CodeView shader_view_;
     std::string error_;
     double next_refresh_ = 0;
 };

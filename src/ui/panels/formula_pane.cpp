@@ -136,7 +136,7 @@ bool status(FormulaBox& box) {
 
 } // namespace
 
-void formula_pane(FormulaBox& box) {
+void formula_pane(FormulaBox& box, const Actions& actions) {
     push_font(theme().code);
     ImGui::PushStyleColor(ImGuiCol_FrameBg, colors::raised);
     const ImVec2 room = ImGui::GetContentRegionAvail();
@@ -147,6 +147,9 @@ void formula_pane(FormulaBox& box) {
     ImGui::SameLine(0, px(12));
     ImGui::BeginChild("status");
     changed |= status(box);
+    if (box.is_glsl() && button(info(Action::as_shader).label,
+                                "Keeps this text as it is written, and makes a slider of each number in it."))
+        actions.run(Action::as_shader);
     ImGui::EndChild();
     if (changed)
         box.edit();

@@ -56,7 +56,7 @@ void steer_graph(Document& document, Area area, float height) {
 void steer_view(Document& document, Area area) {
     View& view = document.patch.view;
     const ViewInfo& about = info(view.kind);
-    if (about.drawing == Drawing::flat)
+    if (about.drawing == Drawing::flat || about.drawing == Drawing::user)
         return pan_and_zoom(view, area, area.size.y, true);
     if (about.drawing == Drawing::curve)
         return steer_graph(document, area, area.size.y);
@@ -148,7 +148,7 @@ void PicturePanel::track_shader_mouse() {
         shader_mouse_.z = -std::abs(shader_mouse_.z);
 }
 
-void PicturePanel::interact(Document& document, const Layout& layout, const UserShader* shader, Area area,
+void PicturePanel::interact(Document& document, const Layout& layout, const std::string& file_error, Area area,
                             const std::string& cost) {
     const Patch& patch = document.patch;
     const auto strip = static_cast<float>(strip_height(patch.view, static_cast<int>(area.size.y)));
@@ -159,7 +159,7 @@ void PicturePanel::interact(Document& document, const Layout& layout, const User
     begin_panel("picture", area, {0, 0}, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     std::string reading;
     invisible_button("picture", view_area_.size);
-    if (shader) {
+    if (shows_shader(patch) && patch.shader->scan->entry_kind != EntryKind::bare_function) {
         track_shader_mouse();
     } else {
         steer_view(document, view_area_);
@@ -182,8 +182,7 @@ void PicturePanel::interact(Document& document, const Layout& layout, const User
         if (!reading.empty())
             pill({area.corner + px(0, 30), area.size}, {1, 0}, reading);
     }
-    if (const std::string& error = shader && !shader->error().empty() ? shader->error() : view_.picture().refusal();
-        !error.empty())
+    if (const std::string& error = !file_error.empty() ? file_error : view_.picture().refusal(); !error.empty())
         show_error(error, view_area_);
     ImGui::End();
 }
@@ -197,7 +196,7 @@ bool PicturePanel::render(const Easel& easel, Scene scene, bool is_playing) {
         graph.patch.view.span *= strip_area_.size.y / view_area_.size.y;
         is_finished = strip_.update(easel, std::move(graph), strip_area_);
     }
-    if (scene.shader) {
+    if (shows_shader(scene.patch)) {
         shader_frame_ += is_playing ? 1 : 0;
         scene.frame = shader_frame_;
         scene.mouse = shader_mouse_;

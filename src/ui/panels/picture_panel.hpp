@@ -3,7 +3,6 @@
 #include "ui/model/document.hpp"
 #include "ui/model/layout.hpp"
 #include "ui/model/live_picture.hpp"
-#include "ui/model/user_shader.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/window.hpp"
 
@@ -32,8 +31,9 @@ private:
 /// The view, and the graph strip under it: pan, zoom, orbit, and the value under the cursor.
 class PicturePanel {
 public:
-    /// Takes the mouse and draws the overlays. `cost` says what a frame takes.
-    void interact(Document& document, const Layout& layout, const UserShader* shader, Area area,
+    /// Takes the mouse and draws the overlays. `file_error` is that of the shader's file, and `cost` what a frame
+    /// takes.
+    void interact(Document& document, const Layout& layout, const std::string& file_error, Area area,
                   const std::string& cost);
 
     /// After all of the frame's edits, so that a slider's change shows in the same frame.

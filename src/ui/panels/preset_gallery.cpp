@@ -2,6 +2,7 @@
 
 #include "assets/assets.hpp"
 #include "gpu/surface.hpp"
+#include "shader/holding.hpp"
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/basics.hpp"
 
@@ -27,10 +28,10 @@ Texture load_thumbnail(const Preset& preset) {
 
 } // namespace
 
-void PresetGallery::thumbnail(const std::string& current_title, Files& files, std::size_t index, ImVec2 size) {
+void PresetGallery::thumbnail(const Patch& current, Files& files, std::size_t index, ImVec2 size) {
     const Patch& patch = presets()[index].patch;
     if (invisible_button(presets()[index].name.c_str(), size))
-        files.replace_document(patch);
+        files.replace_document(keeping_shader_of(current, patch));
     tooltip(patch.title, patch.note);
     if (!ImGui::IsItemVisible())
         return;
@@ -41,12 +42,12 @@ void PresetGallery::thumbnail(const std::string& current_title, Files& files, st
     const ImVec2 low = ImGui::GetItemRectMin();
     const ImVec2 high = ImGui::GetItemRectMax();
     draw.AddImageRounded(texture_id(thumbnails_.at(index).id()), low, high, {0, 0}, {1, 1}, IM_COL32_WHITE, px(5));
-    const bool is_current = patch.title == current_title;
+    const bool is_current = patch.title == current.title;
     if (is_current || ImGui::IsItemHovered())
         draw.AddRect(low - px(1, 1), high + px(1, 1), is_current ? colors::text : colors::accent, px(6), 0, px(2));
 }
 
-void PresetGallery::show(const std::string& current_title, Files& files) {
+void PresetGallery::show(const Patch& current, Files& files) {
     ImGui::AlignTextToFramePadding();
     heading("Presets");
     const std::string toggle = shows_all_ ? "Show fewer" : fmt::format("Show all {}", presets().size());
@@ -59,7 +60,7 @@ void PresetGallery::show(const std::string& current_title, Files& files) {
     for (std::size_t index = 0; index < count; ++index) {
         if (index % columns != 0)
             ImGui::SameLine();
-        thumbnail(current_title, files, index, size);
+        thumbnail(current, files, index, size);
     }
 }
 

@@ -12,10 +12,10 @@ namespace wobbly {
 /// The presets as thumbnails. scripts/pictures draws those ahead, since a shader for each would delay the start.
 class PresetGallery {
 public:
-    void show(const std::string& current_title, Files& files);
+    void show(const Patch& current, Files& files);
 
 private:
-    void thumbnail(const std::string& current_title, Files& files, std::size_t index, ImVec2 size);
+    void thumbnail(const Patch& current, Files& files, std::size_t index, ImVec2 size);
 
     std::map<std::size_t, Texture> thumbnails_;
     bool shows_all_ = false;

@@ -2,6 +2,8 @@
 
 #include "ui/widgets/slider.hpp"
 
+#include <utility>
+
 namespace wobbly {
 namespace {
 
@@ -10,9 +12,13 @@ void big_buttons(const Actions& actions, bool shows_variations) {
                share_of_row(3)))
         actions.run(Action::shuffle);
     ImGui::SameLine();
-    if (button(with_icon(icons::dice, "Random"), "New waves from a new seed (N). File > New chooses the form and seed.",
+    const std::string_view obstacle = actions.obstacle_to(Action::random);
+    ImGui::BeginDisabled(!obstacle.empty());
+    if (button(with_icon(icons::dice, "Random"),
+               obstacle.empty() ? "New waves from a new seed (N). File > New chooses the form and seed." : obstacle,
                share_of_row(2)))
         actions.run(Action::random);
+    ImGui::EndDisabled();
     ImGui::SameLine();
     if (button(with_icon(icons::grid, "Variations"), "Pick from a grid of mutations (V)", share_of_row(1),
                shows_variations))
@@ -24,22 +30,32 @@ void big_buttons(const Actions& actions, bool shows_variations) {
 void SidePanel::show(const Model& model, Area area) {
     Document& document = model.document;
     begin_panel("side", area, px(12, 0), ImGuiWindowFlags_AlwaysVerticalScrollbar);
-    gallery_.show(document.patch.title, model.files);
+    Patch& patch = document.patch;
+    gallery_.show(patch, model.files);
 
     ImGui::Dummy(px(0, 4));
-    for (const auto& [param, number] : big_sliders)
-        number_slider(document.patch.*number, {param});
+    if (shows_waves(patch))
+        for (const auto& [param, number] : big_sliders)
+            number_slider(patch.*number, {param});
     big_buttons(model.actions, model.layout.shows_variations);
 
+    // A shader's tab comes to the front with the shader, and is the only one if the shader has no use for waves.
+    const bool has_shader_tab = shows_shader(patch);
+    if (std::exchange(showed_shader_, has_shader_tab) != has_shader_tab || !shows_waves(patch))
+        tab_ = has_shader_tab ? Tab::shader : Tab::waves;
     ImGui::Dummy(px(0, 4));
-    constexpr const char* labels[] = {"Waves", "Colour", "View###View tab", "Loop and tile"};
-    segments("tabs", labels, tab_);
-    ImGui::Dummy(px(0, 1));
+    if (shows_waves(patch)) {
+        const char* labels[] = {"Waves", "Colour", "View###View tab", has_shader_tab ? "Loop, tile" : "Loop and tile",
+                                "Shader###Shader tab"};
+        segments("tabs", std::span(labels).first(has_shader_tab ? 5 : 4), tab_);
+        ImGui::Dummy(px(0, 1));
+    }
     switch (tab_) {
     case Tab::waves: waves_tab({document.patch, document.selection, model.random}); break;
     case Tab::color: color_tab(document.patch.color); break;
-    case Tab::view: view_tab(document.patch.view, model.shader, model.actions); break;
+    case Tab::view: view_tab(document.patch.view); break;
     case Tab::loop: loop_tab(document, model.layout.shows_seams); break;
+    case Tab::shader: shader_.show(patch, document.selection.literal, model.actions); break;
     }
     ImGui::Dummy(px(0, 8));
     ImGui::End();

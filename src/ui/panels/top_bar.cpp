@@ -8,9 +8,11 @@ namespace {
 using Paths = std::vector<std::filesystem::path>;
 
 void items(const Actions& actions, std::initializer_list<Action> listed) {
-    for (const Action action : listed)
+    for (const Action action : listed) {
         if (menu_item(info(action).label, info(action).keys, false, actions.is_possible(action)))
             actions.run(action);
+        tooltip(actions.obstacle_to(action));
+    }
 }
 
 void recent_menu(const Actions& actions, const Paths& recent) {
@@ -43,7 +45,7 @@ void menus(const Actions& actions, const Paths& recent) {
         items(actions, {new_patch, open});
         recent_menu(actions, recent);
         ImGui::Separator();
-        items(actions, {save, save_as, export_picture});
+        items(actions, {save, save_as, write_back, export_picture});
         ImGui::Separator();
         items(actions, {quit});
     });
@@ -58,28 +60,27 @@ void menus(const Actions& actions, const Paths& recent) {
     menu("Help", [&] { items(actions, {keys, about}); });
 }
 
-void view_choice(ViewKind& current, std::optional<UserShader>& shader) {
-    const bool shows_shader = shader && !shader->is_hidden;
+void view_choice(Patch& patch) {
+    const bool lacks_waves = is_only_shader(patch);
     for (const ViewKind kind : all_of_enum<ViewKind>()) {
-        if (quiet_button(info(kind).label, info(kind).help, 0, kind == current && !shows_shader)) {
-            current = kind;
-            if (shader)
-                shader->is_hidden = true;
-        }
+        if (kind == ViewKind::shader && !patch.shader)
+            continue;
+        const bool is_idle = lacks_waves && kind != ViewKind::shader;
+        ImGui::BeginDisabled(is_idle);
+        if (quiet_button(info(kind).label, is_idle ? needs_waves : info(kind).help, 0, kind == patch.view.kind))
+            patch.view.kind = kind;
+        ImGui::EndDisabled();
         ImGui::SameLine(0, px(2));
     }
-    if (shader && quiet_button("Shader", shader->file().string(), 0, shows_shader))
-        shader->is_hidden = false;
 }
 
 } // namespace
 
-void top_bar(const Actions& actions, const Paths& recent, ViewKind& view, std::optional<UserShader>& shader,
-             Area area) {
+void top_bar(const Actions& actions, const Paths& recent, Patch& patch, Area area) {
     begin_panel("top", area, px(8, 7), ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     menus(actions, recent);
     ImGui::SameLine(0, px(36));
-    view_choice(view, shader);
+    view_choice(patch);
 
     const std::string export_label = with_icon(icons::image, "Export…");
     align_right(button_width(export_label) + px(2 * 30 + 2 * 6 + 4));

@@ -1,6 +1,7 @@
 #include "ui/panels/transport.hpp"
 
 #include "core/resolve.hpp"
+#include "ui/actions.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <cmath>
@@ -59,12 +60,16 @@ bool transport(Document& document, Drawer& drawer, Messages& messages, Area area
             .shows_label = false,
             .width = rate_width});
     ImGui::SameLine();
-    if (quiet_button("Loop", "Make the motion repeat exactly. Its length is under Loop and tile.", 0,
-                     document.patch.loop.has_value())) {
+    ImGui::BeginDisabled(!shows_waves(document.patch));
+    if (quiet_button("Loop",
+                     shows_waves(document.patch) ? "Make the motion repeat exactly. Its length is under Loop and tile."
+                                                 : needs_waves,
+                     0, document.patch.loop.has_value())) {
         document.toggle_loop();
         for (const std::string& warning : resolve(document.patch).warnings)
             messages.notify(warning);
     }
+    ImGui::EndDisabled();
 
     for (const DrawerTab& tab : drawer_tabs) {
         ImGui::SameLine(0, px(&tab == drawer_tabs ? 16 : 2));

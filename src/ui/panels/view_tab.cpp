@@ -35,30 +35,14 @@ void controls_of(View& view, std::optional<ViewKind> kind) {
     }
 }
 
-void own_shader(std::optional<UserShader>& shader, const Actions& actions) {
-    section("Your own shader");
-    wrapped_text(shader ? shader->file().string()
-                        : "A Shadertoy-style mainImage can call wobbly(), wobbly_color() and "
-                          "wobbly_gradient(). It reloads when you save it.");
-    if (button("Open a shader…", "Or drop the file on the window", share_of_row(shader ? 2 : 1)))
-        actions.run(Action::open);
-    if (shader) {
-        ImGui::SameLine();
-        if (button("Close it", "", share_of_row(1)))
-            shader.reset();
-    }
-}
-
 } // namespace
 
-void view_tab(View& view, std::optional<UserShader>& shader, const Actions& actions) {
-    if (!shader || shader->is_hidden)
-        controls_of(view, view.kind);
+void view_tab(View& view) {
+    controls_of(view, view.kind);
     section("Place");
     controls_of(view, std::nullopt);
     if (view.graph_strip && view.kind != ViewKind::graph)
         controls_of(view, ViewKind::graph);
-    own_shader(shader, actions);
 }
 
 } // namespace wobbly

@@ -42,6 +42,7 @@ void tooltip(std::string_view words, std::string_view hint) {
         return;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, px(10, 8));
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    push_font(theme().text);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(px(340));
     text(words);
@@ -49,6 +50,7 @@ void tooltip(std::string_view words, std::string_view hint) {
         text(hint, colors::dim);
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
+    ImGui::PopFont();
     ImGui::PopStyleVar(2);
 }
 
@@ -205,6 +207,8 @@ void close_popup() {
 void popup(const char* id, const std::function<void()>& contents) {
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(10, 7));
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(9, 4));
+    push_font(theme().text);
     if (ImGui::BeginPopup(id)) {
         contents();
         if (popups_close)
@@ -215,7 +219,8 @@ void popup(const char* id, const std::function<void()>& contents) {
             ImGui::SetWindowPos(ImGui::GetWindowPos() - ImVec2(0, overhang + px(4)));
         ImGui::EndPopup();
     }
-    ImGui::PopStyleVar(2);
+    ImGui::PopFont();
+    ImGui::PopStyleVar(3);
 }
 
 void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags flags) {

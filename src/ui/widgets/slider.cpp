@@ -117,6 +117,8 @@ void drag_value(double& value, const SliderStyle& style, float width) {
 }
 
 std::string shown_value(double value, const SliderStyle& style, float room) {
+    if (style.shown && ImGui::CalcTextSize(style.shown).x <= room)
+        return style.shown;
     const bool is_fine = ImGui::IsItemActive() && ImGui::GetIO().KeyShift && style.decimals > 0;
     const bool is_tiny = value != 0 && std::abs(value) < 0.005;
     for (int decimals = style.decimals + (is_fine || is_tiny ? 1 : 0); decimals >= 0; --decimals)
@@ -124,6 +126,15 @@ std::string shown_value(double value, const SliderStyle& style, float room) {
             ImGui::CalcTextSize(words.c_str()).x <= room)
             return words;
     return fmt::format("{:.0e}", value);
+}
+
+void paint_in_text(double value, const SliderStyle& style) {
+    const ImVec2 low = ImGui::GetItemRectMin();
+    const ImU32 back = ImGui::IsItemActive()                              ? colors::chosen
+                       : ImGui::IsItemHovered() || value != style.initial ? colors::filled
+                                                                          : colors::control;
+    ImGui::GetWindowDrawList()->AddRectFilled(low, ImGui::GetItemRectMax(), back, px(3));
+    ImGui::GetWindowDrawList()->AddText(low + ImGui::GetStyle().FramePadding, colors::number, style.shown);
 }
 
 void paint(double value, const SliderStyle& style) {
@@ -230,13 +241,13 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
     if (is_next || tabbing.wanted == own)
         start_typing(own, value);
     if (typing.id == own) {
-        type_value(value, style, width);
+        type_value(value, style, style.is_in_text ? std::max(width, px(80)) : width);
     } else {
         ImGui::AlignTextToFramePadding();
         invisible_button(id, {width, ImGui::GetFrameHeight()});
         drag_value(value, style, width);
         if (ImGui::IsItemVisible())
-            paint(value, style);
+            style.is_in_text ? paint_in_text(value, style) : paint(value, style);
         if (ImGui::IsItemHovered() || ImGui::IsItemActive())
             ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
         if (ImGui::IsItemClicked() && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) || ImGui::GetIO().KeyCtrl))
@@ -266,11 +277,11 @@ bool slider(const char* id, int& value, SliderStyle style) {
 void number_slider(Number& number, const Address& address, const SliderStyle& style) {
     const Param param = address.param;
     const ImVec2 corner = ImGui::GetCursorScreenPos();
-    slider(identifier(address).c_str(), number.value, style, [&] {
+    slider(style.name ? style.name : identifier(address).c_str(), number.value, style, [&] {
         ImGui::Separator();
         number.locked ^= menu_item("Lock", nullptr, number.locked);
         tooltip("Shuffle, Random, Variations, Refine and the rules of thumb leave a locked number alone.");
-        if (!is_big_slider(param)) {
+        if (!is_big_slider(param) && param != Param::literal) {
             number.pinned ^= menu_item("Pin as a uniform", nullptr, number.pinned);
             tooltip("With Uniforms on, the exported code takes this number from outside.");
         }
@@ -278,13 +289,14 @@ void number_slider(Number& number, const Address& address, const SliderStyle& st
             animator_menu(number.animator);
     });
 
-    ImVec2 mark = corner + ImVec2(px(4), ImGui::GetFrameHeight() - px(3));
+    ImVec2 mark = corner + ImVec2(px(style.is_in_text ? 2 : 4), ImGui::GetFrameHeight() - px(style.is_in_text ? 2 : 3));
+    const float length = px(style.is_in_text ? 6 : 12);
     for (const auto& [is_on, color] :
          {std::pair{number.locked, colors::warning}, std::pair{number.pinned, colors::accent},
           std::pair{number.animator.has_value(), colors::good}}) {
         if (is_on) {
-            ImGui::GetWindowDrawList()->AddRectFilled(mark, mark + px(12, 2), color);
-            mark.x += px(15);
+            ImGui::GetWindowDrawList()->AddRectFilled(mark, mark + ImVec2(length, px(2)), color);
+            mark.x += length + px(3);
         }
     }
 }

@@ -16,7 +16,10 @@ struct SliderStyle {
     bool is_logarithmic = false;
     bool is_endless = false; ///< Dragging goes on past the range, up to the limits.
     bool shows_label = true;
-    float width = 0; ///< 0 fills the row
+    float width = 0;             ///< 0 fills the row
+    const char* shown = nullptr; ///< in place of the value to `decimals`
+    bool is_in_text = false;     ///< It looks like a word of code, not a bar.
+    const char* name = nullptr;  ///< of a patch's number, if not its identifier
 };
 
 SliderStyle slider_style(Param param);

@@ -1,0 +1,59 @@
+#include "shader/holding.hpp"
+
+#include "core/error.hpp"
+#include "core/generate.hpp"
+#include "shader/follow.hpp"
+#include "shader/sliders.hpp"
+#include "shader/tuned.hpp"
+
+#include <fmt/core.h>
+
+namespace wobbly {
+namespace {
+
+HeldShader holding(ShaderScan scan) {
+    std::vector<Number> numbers = starting_numbers(scan);
+    return {std::make_shared<const ShaderScan>(std::move(scan)), std::move(numbers)};
+}
+
+} // namespace
+
+HeldShader hold_shader(std::string_view text, std::string_view name) {
+    if (text.size() > max_shader_bytes)
+        throw Error(fmt::format("{}: too large: the limit for a shader is {} KiB", name, max_shader_bytes >> 10));
+    return holding(scan_shader(text, name));
+}
+
+Patch with_shader(Patch patch, HeldShader shader) {
+    if (shader.scan->calls_wobbly && patch.layers.empty()) {
+        const Patch usual = generate_patch({});
+        patch.layers = usual.layers;
+        patch.color = usual.color;
+    }
+    patch.shader = std::move(shader);
+    patch.view.kind = ViewKind::shader;
+    return patch;
+}
+
+Patch keeping_shader_of(const Patch& old, Patch next) {
+    if (!next.shader && shows_shader(old) && shows_waves(old))
+        return with_shader(std::move(next), *old.shader);
+    if (!next.shader && next.view.kind == ViewKind::shader)
+        next.view.kind = ViewKind::field;
+    return next;
+}
+
+HeldShader following(const HeldShader& old, HeldShader edited) {
+    edited.numbers = follow_numbers(*old.scan, old.numbers, *edited.scan);
+    return edited;
+}
+
+HeldShader baked(const HeldShader& shader) {
+    try {
+        return holding(scan_shader(tuned_source(*shader.scan, shader.numbers).text, shader.scan->name, 0));
+    } catch (const Error&) {
+        return shader;
+    }
+}
+
+} // namespace wobbly

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/patch.hpp"
+#include "shader/scan.hpp"
+
+namespace wobbly {
+
+inline constexpr std::size_t max_shader_bytes = 512 << 10;
+
+/// With its numbers as they are written. Throws Error as scan_shader() does, and for a text that is too long.
+HeldShader hold_shader(std::string_view text, std::string_view name);
+
+/// Puts a shader into a patch and on screen. One that calls wobbly() gets waves to call, if the patch has none.
+Patch with_shader(Patch patch, HeldShader shader);
+
+/// For other waves that take the place of `old`: a shader on screen that calls wobbly() goes on with them.
+Patch keeping_shader_of(const Patch& old, Patch next);
+
+/// The text of `edited`, with the tuned numbers of `old` wherever their literals are found again.
+HeldShader following(const HeldShader& old, HeldShader edited);
+
+/// The tuned text itself, with no number live. It draws exactly what the user's copy of that text will, and a driver
+/// can work out its constants ahead. If it cannot be written, it stays as it is.
+HeldShader baked(const HeldShader& shader);
+
+} // namespace wobbly

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "gpu/renderer.hpp"
+#include "io/text/file_watch.hpp"
+#include "ui/model/files.hpp"
+
+namespace wobbly {
+
+/// Ties the document's shader to the user's file: taking it in, reloading it, and writing the numbers back.
+class ShaderLink {
+public:
+    ShaderLink(Document& document, Files& files, Messages& messages, Prompts& prompts, Renderer& renderer)
+        : document_(document), files_(files), messages_(messages), prompts_(prompts), renderer_(renderer) {}
+
+    /// A shader that calls wobbly() joins the waves that are open. One named as the held one is taken for an edit of
+    /// it. Any other becomes a new document. `then` runs once it is on screen.
+    void take(const HeldShader& shader, const Files::Then& then);
+
+    /// Throws Error if the shader does not compile.
+    void check(const HeldShader& shader);
+
+    /// Follows the file when an editor saves it. A version that does not compile leaves the last good one.
+    void reload_if_changed();
+
+    /// Throws Error. It writes only over the very text that is held.
+    void write_back();
+
+    /// Why the file's latest version is not the one on screen, if it is not.
+    const std::string& error() const { return error_; }
+
+private:
+    void follow(const HeldShader& edited);
+
+    Document& document_;
+    Files& files_;
+    Messages& messages_;
+    Prompts& prompts_;
+    Renderer& renderer_;
+    std::optional<FileWatch> watch_;
+    std::string error_;
+};
+
+} // namespace wobbly

@@ -1,0 +1,133 @@
+#include "codegen/export.hpp"
+#include "codegen/shader_export.hpp"
+#include "core/evaluator.hpp"
+#include "core/generate.hpp"
+#include "core/recipes.hpp"
+#include "core/resolve.hpp"
+#include "io/text/text_file.hpp"
+#include "shader/holding.hpp"
+#include "support/pictures.hpp"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+namespace wobbly::test {
+namespace {
+
+Patch holding(const std::string& text, const std::string& name = "a.frag") {
+    return with_shader({}, hold_shader(text, name));
+}
+
+glm::dvec3 color_of(const std::string& body, Scene scene = {}) {
+    scene.patch = with_shader(scene.patch, hold_shader("void mainImage(out vec4 c, in vec2 f) {" + body + "}", "a"));
+    return draw(scene, {8, 4}).at(2, 1);
+}
+
+TEST(HeldShader, CallsTheFieldAtAnyPlaceAndTimeWithBothSetsOfNumbersLive) {
+    Patch patch = holding(R"(void mainImage(out vec4 color, in vec2 pixel) {
+        vec3 p = vec3(pixel/iResolution.xy, float(iFrame) + iMouse.x);
+        color = vec4(wobbly(p, 7.0*iTime), wobbly_gradient(p, iTime).y, wobbly_color(p, 0.0).b, 0.0);
+    })");
+    patch.time = 2;
+    patch.plane = Facing::xz;
+    patch.layers[0].amplitude.animator = Animator{};
+    patch.shader->numbers[0].value = 3;
+    const Field field = resolve(patch);
+    const glm::dvec3 p{2.5 / 8, 1.5 / 4, 5};
+    for (const Tuning tuning : all_of_enum<Tuning>()) {
+        const glm::dvec3 got = draw({.patch = patch, .mouse = {0.5, 0, 0, 0}, .frame = 3}, {8, 4}, tuning).at(2, 1);
+        EXPECT_NEAR(got.r, Evaluator(field, 6).value(p), 1e-3);
+        EXPECT_NEAR(got.g, Evaluator(field, 2).gradient(p).y, 1e-3);
+        EXPECT_NEAR(got.b, Evaluator(field, 0).color(p).b, 1e-3);
+    }
+}
+
+TEST(HeldShader, VariablesStartAtZeroAsInWebGl) {
+    EXPECT_EQ(color_of("float s; s += .5; vec2 v; for (int i; i < 3; i++) v += .25; c += vec4(s, v, 1);"),
+              glm::dvec3(0.5, 0.75, 0.75));
+}
+
+TEST(HeldShader, HasShadertoysUniforms) {
+    const Scene scene{.patch = {.time = 2}, .frame_seconds = 0.25, .date = {2030, 11, 24, 100}};
+    EXPECT_EQ(color_of("c = iDate.xyww;", scene), glm::dvec3(2030, 11, 102));
+    EXPECT_EQ(color_of("c = vec4(iTimeDelta, iFrameRate, iSampleRate, 1);", scene), glm::dvec3(0.25, 4, 44100));
+    EXPECT_EQ(color_of("c = vec4(iResolution.x, iChannelTime[1], iChannelResolution[3].y, 1);"), glm::dvec3(8, 0, 0));
+}
+
+TEST(HeldShader, ErrorsNameTheUsersFileAndLine) {
+    const Patch patch = holding("\nvoid mainImage(out vec4 c, in vec2 p) {\n    c = nonsense;\n}\n", "my shader.frag");
+    EXPECT_THAT([&] { renderer().check(patch); },
+                testing::ThrowsMessage<ShaderError>(testing::StartsWith("my shader.frag:3: error: 'nonsense'")));
+}
+
+TEST(HeldShader, RandomNumbersNeverCompileAndTheirTextDrawsTheSame) {
+    Patch patch = holding(read_text_file(WOBBLY_SOURCE_DIR "/examples/lagoon.frag"));
+    patch.time = 1.5;
+    Random random(1);
+    for (const Tuning tuning : all_of_enum<Tuning>()) {
+        Picture before = draw({patch}, {32, 20}, tuning);
+        for (int round = 0; round < 4; ++round) {
+            for_each_number(patch, [&](const Address& address, Number& number) {
+                if (address.param != Param::literal)
+                    return;
+                const Interval range = patch.shader->scan->literals[address.literal].range;
+                number.value = random.between(range.low, range.high) / 2;
+                number.animator =
+                    random.chance(0.1) ? std::optional(Animator{.rate = 0.3, .depth = 0.2}) : std::nullopt;
+            });
+            const int compilations = renderer(tuning).programs().compilations();
+            const Picture live = draw({patch}, {32, 20}, tuning);
+            EXPECT_EQ(renderer(tuning).programs().compilations(), compilations);
+            EXPECT_GT(mean_difference(live.rgba, std::exchange(before, live).rgba), 1e-3);
+
+            Patch written = patch;
+            written.shader = baked(*patch.shader);
+            ASSERT_NE(written.shader->scan->text, patch.shader->scan->text);
+            EXPECT_LT(mean_difference(live.rgba, draw({written}, {32, 20}, tuning).rgba), 1e-4);
+        }
+    }
+}
+
+TEST(HeldShader, MoreNumbersThanVaryingsHoldAreAllLive) {
+    std::string body = "float v = 0.;";
+    for (int i = 0; i < 200; ++i)
+        body += fmt::format("v += {}.;", i);
+    Patch patch = holding("void mainImage(out vec4 c, in vec2 f) {" + body + "c = vec4(v); }");
+    patch.shader->numbers.back().value += 100;
+    for (const Tuning tuning : all_of_enum<Tuning>())
+        EXPECT_EQ(draw({patch}, {2, 2}, tuning).at(0, 0).r, 199 * 100 + 100);
+}
+
+TEST(HeldShader, OurOwnShadertoyExportOpensAndDrawsThePatch) {
+    const Patch patch = generate_patch({});
+    const Patch held = holding(export_code(patch, {Target::shadertoy}));
+    EXPECT_TRUE(is_only_shader(held));
+    EXPECT_LT(mean_difference(draw({held}, {32, 20}).rgba, draw({patch}, {32, 20}).rgba), 1e-4);
+}
+
+TEST(HeldShader, TheExamplesDrawTheSameInShadertoy) {
+    for (const char* name : {"flow.frag", "ridges.frag", "lagoon.frag"}) {
+        const std::string example = read_text_file(std::filesystem::path(WOBBLY_SOURCE_DIR) / "examples" / name);
+        Patch patch = holding(example);
+        shuffle_phases(patch, 1);
+        const Picture ours = draw({patch}, {64, 64});
+
+        // Shadertoy is GLSL ES 3.00.
+        const Program program("#version 300 es\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, "
+                              "gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }",
+                              "#version 300 es\nprecision highp float;\nprecision highp int;\nconst vec3 iResolution = "
+                              "vec3(64.0, 64.0, 1.0);\n"
+                              "const float iTime = 0.0;\nconst vec4 iMouse = vec4(0.0);\nout vec4 result;\n" +
+                                  export_shader(patch, true).text +
+                                  "void main() { mainImage(result, gl_FragCoord.xy); }");
+        const Surface surface({64, 64}, Surface::Format::floats);
+        program.use();
+        draw_screen();
+        std::vector<float> theirs;
+        surface.read({64, 64}, theirs);
+        EXPECT_LT(mean_difference(ours.rgba, theirs), 1e-3) << name;
+    }
+}
+
+} // namespace
+} // namespace wobbly::test

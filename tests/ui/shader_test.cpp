@@ -1,0 +1,156 @@
+#include "io/patch/patch_file.hpp"
+#include "ui/app_fixture.hpp"
+
+namespace wobbly::test {
+namespace {
+
+using testing::HasSubstr;
+
+const std::string text = "void mainImage(out vec4 c, in vec2 f) {\r\n"
+                         "    vec3 color = vec3(.9, .4, .2); // warm\r\n"
+                         "    c = vec4(color*sin(.5*f.x + 2.5), 1.);\r\n}\r\n";
+
+std::string replaced(std::string whole, const std::string& from, const std::string& to) {
+    return whole.replace(whole.find(from), from.size(), to);
+}
+
+class ShaderTest : public AppTest {
+protected:
+    ShaderTest() { drop(folder.write("a.frag", text)); }
+
+    std::vector<Number>& numbers() { return patch().shader.value().numbers; }
+
+    void save_in_editor(const std::string& edited) {
+        workspace().shader.reload_if_changed();
+        folder.write("a.frag", edited);
+        workspace().shader.reload_if_changed();
+    }
+
+    std::string copied() {
+        press('C', GLFW_MOD_CONTROL);
+        return ImGui::GetClipboardText();
+    }
+};
+
+TEST_F(ShaderTest, ANumberIsDraggedInTheCodeOrTheListWithoutCompiling) {
+    EXPECT_FALSE(document().has_unsaved_changes());
+    const int compilations = app->renderer().programs().compilations();
+    drag("n4 in code", {40, 0});
+    EXPECT_EQ(copied(), replaced(text, ".5*", ".75*"));
+    drag("n4", {40, 0});
+    EXPECT_EQ(copied(), replaced(text, ".5*", "1.*"));
+    EXPECT_EQ(app->renderer().programs().compilations(), compilations);
+    run(Action::undo);
+    run(Action::undo);
+    EXPECT_EQ(copied(), text);
+}
+
+TEST_F(ShaderTest, TheListFiltersByRoleAndPicksColours) {
+    click("n1 colour");
+    click("picker");
+    EXPECT_NE(numbers()[0].value, 0.9);
+    press(GLFW_KEY_ESCAPE);
+    click("phase");
+    EXPECT_TRUE(find("n5"));
+    EXPECT_FALSE(find("n4"));
+}
+
+TEST_F(ShaderTest, ShuffleAndVariationsWorkAndRandomSaysWhyNot) {
+    click("Shuffle");
+    EXPECT_NE(numbers()[4].value, 2.5);
+    EXPECT_EQ(numbers()[3].value, 0.5);
+    press(GLFW_KEY_ESCAPE); // The notice covers a part of the grid.
+    click("Variations");
+    click("cell");
+    EXPECT_NE(numbers()[3].value, 0.5);
+    EXPECT_EQ(numbers()[5].value, 1); // It starts locked.
+    press('N');
+    EXPECT_THAT(notices(), HasSubstr("does not call wobbly()"));
+}
+
+TEST_F(ShaderTest, TunedNumbersFollowAnEditAndTheEditorsOwnWin) {
+    numbers()[3].value = 0.75;
+    numbers()[4].value = 4;
+    const std::string edited = "const float k = 7.;\n" + replaced(text, "2.5", "3.5");
+    save_in_editor(edited);
+    EXPECT_EQ(copied(), replaced(edited, ".5*", ".75*"));
+
+    save_in_editor(replaced(edited, "sin", "oops"));
+    EXPECT_TRUE(find("picture error"));
+    EXPECT_EQ(copied(), replaced(edited, ".5*", ".75*"));
+    save_in_editor(edited);
+    EXPECT_FALSE(find("picture error"));
+}
+
+TEST_F(ShaderTest, WriteBackIsOnlyWhenAskedAndNeverOverAnUnseenChange) {
+    numbers()[3] = {.value = 0.75, .locked = true};
+    press('S', GLFW_MOD_CONTROL);
+    click("Cancel");
+    EXPECT_EQ(folder.read("a.frag"), text);
+    click("Write back");
+    EXPECT_EQ(folder.read("a.frag"), replaced(text, ".5*", ".75*"));
+    EXPECT_TRUE(numbers()[3].locked);
+    EXPECT_FALSE(document().has_unsaved_changes());
+
+    numbers()[4].value = 4;
+    const std::string edited = "// mine\n" + folder.read("a.frag");
+    folder.write("a.frag", edited);
+    run(Action::write_back);
+    EXPECT_EQ(folder.read("a.frag"), edited);
+    click("Reload");
+    click("Write back");
+    EXPECT_EQ(folder.read("a.frag"), replaced(edited, "2.5", "4.0"));
+}
+
+TEST_F(ShaderTest, ASavedPatchIsJoinedToItsFileByOpeningThatAgain) {
+    numbers()[3].value = 0.75;
+    save_patch(folder / "a.wobbly", patch());
+    document().mark_saved(folder / "a.wobbly");
+    drop(folder / "a.wobbly");
+    EXPECT_FALSE(Actions(workspace()).is_possible(Action::write_back));
+    drop(folder / "a.frag");
+    click("Write back");
+    EXPECT_EQ(folder.read("a.frag"), replaced(text, ".5*", ".75*"));
+}
+
+TEST_F(ShaderTest, UnsavedTuningIsRecovered) {
+    numbers()[3].value = 0.75;
+    workspace().autosave.store();
+    start(Tuning::software);
+    workspace().autosave.offer_recovery(workspace().files, workspace().prompts);
+    click("Restore");
+    EXPECT_EQ(copied(), replaced(text, ".5*", ".75*"));
+}
+
+TEST_F(AppTest, PastedGlslBecomesWavesIfItCanAndElseAShader) {
+    paste("float f(vec2 p) { return sin(2.*p.x*p.y); }");
+    EXPECT_TRUE(is_only_shader(patch()));
+    EXPECT_THAT(notices(), HasSubstr("does not reduce"));
+
+    paste("float f(vec2 p) { return sin(2.*p.x); }");
+    click("Don't save");
+    EXPECT_FALSE(patch().shader);
+    click("Tune it as a shader");
+    click("Don't save");
+    EXPECT_TRUE(is_only_shader(patch()));
+
+    const Patch before = patch();
+    paste("void mainImage(out vec4 c, in vec2 f) { c = texture(iChannel0, f); }");
+    EXPECT_THAT(notices(), HasSubstr("iChannel0"));
+    EXPECT_EQ(patch(), before);
+}
+
+TEST_F(AppTest, AShaderThatCallsWobblyJoinsTheWavesAndStaysForOthers) {
+    const Patch waves = patch();
+    drop(WOBBLY_SOURCE_DIR "/examples/ridges.frag");
+    EXPECT_EQ(patch().layers, waves.layers);
+    click("silk");
+    click("Don't save");
+    EXPECT_NE(patch().layers, waves.layers);
+    EXPECT_TRUE(shows_shader(patch()));
+    press('C', GLFW_MOD_CONTROL);
+    EXPECT_THAT(ImGui::GetClipboardText(), testing::AllOf(HasSubstr("float wobbly(vec3"), HasSubstr("mainImage")));
+}
+
+} // namespace
+} // namespace wobbly::test
