@@ -1,22 +1,19 @@
 #version 330 core
 // A deck of cloud whose density is the 3D field, seen from just above it under a low sun.
-#include "frame.glsl"
-#include "wobbly.glsl"
-#include "stage.glsl"
+#include "stage_window.glsl"
 
 uniform float clouds_yaw, clouds_pitch, clouds_cover, clouds_density, clouds_sun;
-out vec4 color;
 
 const float horizon = 22.0;
 const float top = 1.0; // The deck reaches from -top to top.
 const vec3 sunlight = vec3(3.4, 1.95, 0.95);
 
-float zoom = 0.14*frame_extent.y;
+float zoom = 0.14*span;
 float threshold = 1.05 - clouds_cover;
 
 // Positive in a cloud, and roughly the depth into it.
 float depth_at(vec3 p) {
-    float level = wobbly_level(wobbly(zoom*p, 0.0));
+    float level = level_of(field_at(zoom*p));
     return min(level - threshold - 0.62*p.z, 1.5*(top - abs(p.z)));
 }
 
@@ -34,14 +31,13 @@ vec3 sky(vec3 ray, vec3 sun) {
 
 // Shadows take a little of the patch's own colours.
 vec3 shadow_tint(float height) {
-    vec3 own = wobbly_palette(0.25 + 0.6*height);
+    vec3 own = palette_at(0.25 + 0.6*height);
     vec3 blue = mix(vec3(0.012, 0.022, 0.07), vec3(0.14, 0.2, 0.42), height);
-    return wobbly_is_grey || wobbly_is_rgb ? blue : mix(blue, 0.4*own*own, 0.25);
+    return is_grey || is_rgb ? blue : mix(blue, 0.4*own*own, 0.25);
 }
 
-void main() {
-    vec2 pixel = gl_FragCoord.xy + frame_corner;
-    vec3 ray = camera_for(screen_position(gl_FragCoord.xy), clouds_yaw, clouds_pitch, 1.1).ray;
+vec4 picture(vec2 pixel, vec2 size) {
+    vec3 ray = camera_for((pixel - 0.5*size)/size.y, clouds_yaw, clouds_pitch, 1.1).ray;
     vec3 eye = vec3(0.0, 0.0, top + 0.12);
     vec3 sun = bearing(clouds_sun, 8.0);
     vec3 haze = sky(ray, sun);
@@ -57,16 +53,17 @@ void main() {
     float end = ray.z < 0.0 ? min((-top - eye.z)/ray.z, horizon) : 0.0;
     float t = ray.z < 0.0 ? (top - eye.z)/ray.z : horizon;
     float shift = dither(pixel);
-    for (int i = 0; i < 140 && t < end && clear > 0.02; ++i) {
+    for (int i = 0; i < 140; ++i) {
+        if (t >= end || clear <= 0.02)
+            break;
         float stride = 0.035 + 0.014*t;
         vec3 p = eye + (t + shift*stride)*ray;
         float depth = depth_at(p);
         if (depth > 0.0) {
             // Two looks towards the sun stand in for the whole path of its light.
-            // t is never negative, but the compiler cannot know, and so writes the field out only once.
             float shade = 0.0;
-            for (float reach = 0.12 + min(0.0, t); reach < 0.7; reach *= 4.5)
-                shade += max(depth_at(p + reach*sun) + 0.04, 0.0);
+            for (int look = 0; look < 2; ++look)
+                shade += max(depth_at(p + (look == 0 ? 0.12 : 0.54)*sun) + 0.04, 0.0);
             vec3 glow = scattered*exp(-shade*absorption)
                 + mix(low_tint, high_tint, smoothstep(-0.9, 0.7, p.z))*(0.55 + 0.6*exp(-7.0*depth));
             float far = t/horizon;
@@ -79,5 +76,5 @@ void main() {
     }
     float off_sun = 12000.0*(1.0 - toward);
     vec3 disc = vec3(9.0, 6.0, 3.0)/(1.0 + off_sun*off_sun);
-    color = develop(clear > 0.02 ? light + clear*(haze + disc) : light/(1.0 - clear), pixel);
+    return develop(clear > 0.02 ? light + clear*(haze + disc) : light/(1.0 - clear), pixel);
 }

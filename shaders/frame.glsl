@@ -8,11 +8,6 @@ uniform vec2 frame_surface; // the tile's size
 uniform vec2 frame_extent;  // of the picture, in field units
 uniform float frame_ink;    // pixels in the width of a thin line
 
-// From gl_FragCoord.xy: 0 in the middle, and y from -0.5 to 0.5.
-vec2 screen_position(vec2 fragment) {
-    return (fragment + (frame_corner - 0.5*frame_size))/frame_size.y;
-}
-
 // For vertex shaders: a pixel of the picture in clip space.
 vec4 clip_position(vec2 pixel) {
     return vec4(2.0*(pixel - frame_corner)/frame_surface - 1.0, 0.0, 1.0);

@@ -1,20 +1,17 @@
 #version 330 core
 // The field as land or water, ray-marched to the horizon and lit with analytic normals.
-#include "frame.glsl"
-#include "wobbly.glsl"
-#include "stage.glsl"
+#include "stage_window.glsl"
 
 uniform float relief_yaw, relief_pitch, relief_height, relief_water, relief_gloss, relief_sun;
-out vec4 color;
 
 const float horizon = 14.0;
 const vec3 sunlight = vec3(3.0, 2.25, 1.5);
 const vec3 skylight = vec3(0.3, 0.42, 0.66);
 
 // One unit of the stage is half the view's span.
-float zoom = 0.5*frame_extent.y;
+float zoom = 0.5*span;
 float peak = 0.002 + 0.36*relief_height;
-float level_at(vec2 at) { return wobbly_level(wobbly(vec3(zoom*at, 0.0), 0.0)); }
+float level_at(vec2 at) { return level_of(field_at(vec3(zoom*at, 0.0))); }
 float ground_at(vec2 at) { return peak*soft_height(level_at(at)); }
 
 vec3 sky(vec3 ray, vec3 sun) {
@@ -33,7 +30,9 @@ float march(vec3 eye, vec3 ray) {
     float t = (peak - eye.z)/ray.z;
     float pace = 1.0/(-ray.z + 0.2 + 7.0*peak);
     vec2 above = vec2(t, 1.0), below = vec2(-1.0); // distance and clearance
-    for (int i = 0; i < 160 && t < horizon; ++i) {
+    for (int i = 0; i < 160; ++i) {
+        if (t >= horizon)
+            break;
         vec3 p = eye + t*ray;
         float clearance = p.z - ground_at(p.xy);
         if (abs(clearance) < 0.00015*t)
@@ -49,16 +48,19 @@ float march(vec3 eye, vec3 ray) {
 }
 
 float sunshine(vec3 p, vec3 sun) {
-    float open = 1.0;
-    for (float t = 0.015; t < 1.2 && p.z + t*sun.z < peak; t = 1.4*t + 0.01) {
+    float open = 1.0, t = 0.015;
+    for (int i = 0; i < 40; ++i) {
         vec3 q = p + t*sun;
+        if (t >= 1.2 || q.z >= peak)
+            break;
         open = min(open, 0.5 + 5.0*(q.z - ground_at(q.xy))/t);
+        t = 1.4*t + 0.01;
     }
     return smoothstep(0.0, 1.0, open);
 }
 
-void main() {
-    Camera camera = camera_for(screen_position(gl_FragCoord.xy), relief_yaw, relief_pitch, 1.15);
+vec4 picture(vec2 pixel, vec2 size) {
+    Camera camera = camera_for((pixel - 0.5*size)/size.y, relief_yaw, relief_pitch, 1.15);
     vec3 ray = camera.ray;
     vec3 eye = vec3(0.0, 0.0, 0.6*peak) - 2.6*camera.forward;
     vec3 sun = bearing(relief_yaw + relief_sun, 19.0);
@@ -72,7 +74,7 @@ void main() {
         bool is_sea = to_sea < to_ground;
         vec3 p = eye + t*ray;
         // The sea's ripples are the same field, finer.
-        vec4 field = wobbly_gradient(vec3((is_sea ? 9.0 : 1.0)*zoom*p.xy, 0.0), 0.0);
+        vec4 field = gradient_at(vec3((is_sea ? 9.0 : 1.0)*zoom*p.xy, 0.0));
         vec2 slope = soft_height_gradient(field).xy*(is_sea ? 0.22/(1.0 + 0.6*t) : peak*zoom);
         vec3 normal = normalize(vec3(-slope, 1.0));
         float level = level_at(p.xy);
@@ -94,5 +96,5 @@ void main() {
 
         light = mix(surface, light, smoothstep(0.08, 1.0, t/horizon));
     }
-    color = develop(light, gl_FragCoord.xy + frame_corner);
+    return develop(light, pixel);
 }

@@ -1,24 +1,21 @@
 #version 330 core
 // A ball whose radius and colour come from the 3D field on its surface, under studio lights.
-#include "frame.glsl"
-#include "wobbly.glsl"
-#include "stage.glsl"
+#include "stage_window.glsl"
 
 uniform float sphere_yaw, sphere_pitch, sphere_displacement, sphere_gloss;
-out vec4 color;
 
 const float eye_distance = 4.6;
 const float focal = 1.85;
 
 // The ball's radius in field units.
-float zoom = 0.4*frame_extent.y;
+float zoom = 0.4*span;
 float swell = 0.001 + 0.36*sphere_displacement;
 float mean_radius = 1.04 - 0.55*swell;
 
 // How far a point is above the surface, along the radius.
 float clearance_at(vec3 p) {
     float radius = length(p);
-    return radius - mean_radius - swell*soft_height(wobbly_level(wobbly(zoom/radius*p, 0.0)));
+    return radius - mean_radius - swell*soft_height(level_of(field_at(zoom/radius*p)));
 }
 
 // Returns the distance to the surface and 0, or for a miss the nearest approach and its clearance.
@@ -33,7 +30,9 @@ vec2 march(vec3 eye, vec3 ray) {
     float t = middle - sqrt(chord);
     float pace = 1.0/(1.0 + 0.9*swell*min(zoom, 12.0));
     vec2 above = vec2(t, 1.0), below = vec2(-1.0); // distance and clearance
-    for (int i = 0; i < 120 && t < middle + sqrt(chord); ++i) {
+    for (int i = 0; i < 120; ++i) {
+        if (t >= middle + sqrt(chord))
+            break;
         float clearance = clearance_at(eye + t*ray);
         if (abs(clearance) < 0.0003)
             return vec2(t, 0.0);
@@ -50,22 +49,26 @@ vec2 march(vec3 eye, vec3 ray) {
 }
 
 float openness(vec3 p, vec3 toward) {
-    float open = 1.0;
-    for (float t = 0.03; t < 0.1 + 3.0*swell; t *= 1.6)
+    float open = 1.0, t = 0.03;
+    for (int i = 0; i < 40; ++i) {
+        if (t >= 0.1 + 3.0*swell)
+            break;
         open = min(open, 0.55 + 1.6*clearance_at(p + t*toward)/t);
+        t *= 1.6;
+    }
     return smoothstep(0.0, 1.0, open);
 }
 
-float softbox(vec3 direction, vec3 toward, float size) {
-    return smoothstep(1.0 - size*mix(3.0, 1.15, sphere_gloss), 1.0 - size*mix(0.0, 0.7, sphere_gloss), dot(direction, toward));
+float softbox(vec3 direction, vec3 toward, float width) {
+    return smoothstep(1.0 - width*mix(3.0, 1.15, sphere_gloss), 1.0 - width*mix(0.0, 0.7, sphere_gloss), dot(direction, toward));
 }
 
 vec3 shade(vec3 p, vec3 ray) {
     vec3 outward = normalize(p);
-    vec4 field = wobbly_gradient(zoom*outward, 0.0);
+    vec4 field = gradient_at(zoom*outward);
     vec3 slope = swell*zoom/length(p)*soft_height_gradient(field);
     vec3 normal = normalize(outward - slope + dot(slope, outward)*outward);
-    float level = wobbly_level(field.w);
+    float level = level_of(field.w);
 
     // The lights turn with the camera.
     vec3 key = bearing(sphere_yaw + 132.0, 36.0 + 0.5*sphere_pitch);
@@ -83,16 +86,16 @@ vec3 shade(vec3 p, vec3 ray) {
     return albedo_at(zoom*outward, level)*diffuse + sphere_gloss*fresnel(normal, ray)*room;
 }
 
-void main() {
-    vec2 screen = screen_position(gl_FragCoord.xy)*max(1.0, frame_size.y/frame_size.x);
+vec4 picture(vec2 pixel, vec2 size) {
+    vec2 screen = (pixel - 0.5*size)/size.y*max(1.0, size.y/size.x);
     Camera camera = camera_for(screen, sphere_yaw, sphere_pitch, focal);
     vec3 eye = -eye_distance*camera.forward;
     vec3 light = vec3(0.003, 0.0034, 0.006) + vec3(0.016, 0.017, 0.036)*exp(-3.2*dot(screen, screen));
 
     // A ray that misses by less than a pixel covers part of one, which smooths the outline.
     vec2 hit = march(eye, camera.ray);
-    float coverage = 1.0 - hit.y/min(1.4*eye_distance/(focal*frame_size.y), 0.009);
+    float coverage = 1.0 - hit.y/min(1.4*eye_distance/(focal*size.y), 0.009);
     if (coverage > 0.0)
         light = mix(light, shade(eye + hit.x*camera.ray, camera.ray), coverage*coverage);
-    color = develop(light, gl_FragCoord.xy + frame_corner);
+    return develop(light, pixel);
 }

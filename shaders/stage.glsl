@@ -1,4 +1,5 @@
 // What the 3D views share: a camera, and the way from light to pixels. z is up, as in the field.
+// This and the views are also exported, so they keep to GLSL ES 1.00: every loop counts to a constant.
 
 struct Camera {
     vec3 forward;
@@ -23,17 +24,17 @@ float soft_height(float level) {
     return x*inversesqrt(1.0 + x*x);
 }
 
-// Of soft_height(wobbly_level(field)), from wobbly_gradient().
+// Of soft_height(level_of(field)), from gradient_at().
 vec3 soft_height_gradient(vec4 field) {
-    float x = 1.5*(wobbly_level(field.w) - 0.5);
+    float x = 1.5*(level_of(field.w) - 0.5);
     float r = inversesqrt(1.0 + x*x);
-    return 1.5*r*r*r*(wobbly_level(1.0) - wobbly_level(0.0))*field.xyz;
+    return 1.5*r*r*r*(level_of(1.0) - level_of(0.0))*field.xyz;
 }
 
 // A surface's colour in linear light. Grey patches become clay.
 vec3 albedo_at(vec3 p, float level) {
-    vec3 srgb = wobbly_is_rgb ? wobbly_color(p, 0.0) : wobbly_palette(level);
-    return wobbly_is_grey ? mix(vec3(0.25), vec3(0.75), srgb) : 0.01 + 0.85*srgb*srgb;
+    vec3 srgb = is_rgb ? color_at(p) : palette_at(level);
+    return is_grey ? mix(vec3(0.25), vec3(0.75), srgb) : 0.01 + 0.85*srgb*srgb;
 }
 
 float fresnel(vec3 normal, vec3 ray) {

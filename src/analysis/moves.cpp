@@ -2,7 +2,8 @@
 
 #include "core/angles.hpp"
 #include "core/generate.hpp"
-#include "core/resolve.hpp"
+#include "core/motion.hpp"
+#include "core/parameters.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -76,7 +77,7 @@ void keep_pace(const Patch& patch, const Block& original, Block& block) {
         // Neither rounding nor the loop may bring a wave to a stop.
         if (wave.fz.value == 0)
             wave.fz = was.fz;
-        if (wave.ft.value == 0 || drift_of(patch, wave, 1).angle == 0)
+        if (wave.ft.value == 0 || (!patch.keeps_pace && Motions(patch).drift(wave, 1).x == 0))
             wave.ft = was.ft;
     }
 }

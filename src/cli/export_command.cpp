@@ -6,6 +6,7 @@
 #include "io/patch/shader_file.hpp"
 
 #include <algorithm>
+#include <fmt/core.h>
 
 namespace wobbly {
 namespace {
@@ -31,15 +32,25 @@ void export_patch(const Given& given) {
         options.only = only->choice<Only>();
     if (const auto sine = given.find("--sine"))
         options.sine = sine->choice<Sine>();
+    if (const auto view = given.find("--view"))
+        options.view = view->choice<ViewKind>();
     check_name(options.name, options.target);
 
     const Patch patch = given.patch();
     print_warnings(patch);
-    const bool is_source = target ? target->text == "source" : shows_shader(patch);
-    if (is_source || (options.target == Target::shadertoy && shows_shader(patch)))
+    const ViewKind shown = options.view.value_or(patch.view.kind);
+    const bool is_source = target ? target->text == "source" : shown == ViewKind::shader;
+    if (is_source || (options.target == Target::shadertoy && shown == ViewKind::shader))
         return export_held_shader(given, patch, !is_source);
     if (is_only_shader(patch))
         throw Error("this patch is a shader with no waves, so its only targets are source and shadertoy");
+    if (!options.view && shown != ViewKind::field &&
+        (info(options.target).draws_views || options.target == Target::godot)) {
+        const std::string obstacle = obstacle_to_view(options.target, shown);
+        print_warning(
+            fmt::format("this draws the flat field, and the patch is in the {0} view. {1}", name_of(shown),
+                        obstacle.empty() ? fmt::format("--view {} exports that whole.", name_of(shown)) : obstacle));
+    }
     given.write(export_code(patch, options));
 }
 
@@ -51,6 +62,7 @@ Command export_command() {
             {patch_option(),
              {"--target", "T",
               list_names<Target>() + ", or source for a held shader's own text; by default glsl or source"},
+             {"--view", "V", "relief, sphere or clouds: the whole view as one shader, for shadertoy, html and isf"},
              {"--name", "N", "Replaces wobbly in every identifier"},
              {"--only", "field|color", "Leave the other function out"},
              {"--gradient", "", "Add the analytic gradient"},

@@ -109,7 +109,8 @@ void edit(const Given& given) {
     if (shuffle && !shuffle_phases(patch, seed))
         print_warning("shuffling changed nothing: no phase is unlocked, or this seed is already in use");
     set_numbers(patch, given.all("--set"));
-    patch.loop = given.has("--loop") ? edits.loop : patch.loop;
+    if (given.has("--loop"))
+        set_loop(patch, edits.loop);
     patch.tile = given.has("--tile") ? edits.tile : patch.tile;
     print_warnings(patch);
     given.write(patch_to_json(patch));

@@ -7,8 +7,14 @@
 #include "render/render_job.hpp"
 
 #include <algorithm>
+#include <cstdio>
+#include <fmt/core.h>
 
 namespace wobbly {
+
+enum class Edges { outer, shared };
+template <>
+constexpr auto enum_names<Edges> = names("outer", "shared");
 
 enum class Green { up, down };
 template <>
@@ -16,11 +22,39 @@ constexpr auto enum_names<Green> = names("up", "down");
 
 namespace {
 
+glm::ivec2 read_pair(const Argument& pair, std::string_view form) {
+    const std::vector<Argument> sides = pair.split('x', form);
+    return {sides[0].whole(1, max_image_side), sides[1].whole(1, max_image_side)};
+}
+
+glm::ivec2 read_size(const Argument& size) {
+    for (const auto sizes : {std::span<const NamedSize>(screen_sizes), std::span<const NamedSize>(gif_sizes)})
+        for (const NamedSize& named : sizes)
+            if (size.text == named.name)
+                return named.size;
+    if (size.text.find_first_not_of("0123456789") == std::string::npos)
+        return glm::ivec2(static_cast<int>(size.whole(1, max_image_side)));
+    return read_pair(size, "WxH");
+}
+
+Interval read_heights(const Argument& heights, const Patch& patch) {
+    if (const std::optional<RangeMode> mode = enum_named<RangeMode>(heights.text))
+        return heights_of(patch, *mode);
+    if (std::ranges::count(heights.text, ',') != 1)
+        heights.refuse("bound, typical or LOW,HIGH");
+    const std::vector<Argument> ends = heights.split(',', "LOW,HIGH");
+    const Interval range{ends[0].number({-1e15, 1e15}), ends[1].number({-1e15, 1e15})};
+    if (range.width() <= 0)
+        heights.refuse("a HIGH above LOW");
+    return range;
+}
+
 void read_picture_flags(const Given& given, RenderJob& job) {
-    if (const auto size = given.find("--size")) {
-        const std::vector<Argument> sides = size->split('x', "WxH");
-        job.size = {sides[0].whole(1, max_image_side), sides[1].whole(1, max_image_side)};
-    }
+    if (const auto size = given.find("--size"))
+        job.size = read_size(*size);
+    if (const auto edges = given.find("--edges"))
+        job.shares_edges = edges->choice<Edges>() == Edges::shared;
+    job.dithers = given.has("--dither");
     if (const auto region = given.find("--region")) {
         const std::vector<Argument> edges = region->split(',', "X0,Y0,X1,Y1");
         const auto edge = [&](int index) { return edges[index].number({-1e9, 1e9}); };
@@ -41,6 +75,8 @@ void read_picture_flags(const Given& given, RenderJob& job) {
 void read_animation_flags(const Given& given, RenderJob& job) {
     if (const auto fps = given.find("--fps"))
         job.fps = fps->number({0.01, 1000});
+    if (const auto sheet = given.find("--sheet"))
+        job.sheet = read_pair(*sheet, "COLUMNSxROWS");
     if (const auto duration = given.find("--duration"))
         job.duration = duration->number({1e-3, max_time});
     if (const auto frames = given.find("--frames")) {
@@ -64,8 +100,13 @@ void read_scene(const Given& given, RenderJob& job) {
     if (lowercase_extension(job.output) == ".exr" && !given.has("--map") && kind == ViewKind::field && !draws_shader)
         job.scene.map = Map::height;
 
+    if (const auto heights = given.find("--heights"))
+        job.scene.heights = read_heights(*heights, patch);
+    if ((is_raw_path(job.output) || job.scene.heights) && !given.has("--map"))
+        job.scene.map = Map::height;
+
     // A map or a region is of the flat field, whichever view the patch was saved in.
-    if (view || job.region || (given.has("--map") && !draws_shader) || job.scene.map != Map::color)
+    if (view || job.region || job.shares_edges || (given.has("--map") && !draws_shader) || job.scene.map != Map::color)
         patch.view.kind = kind;
     if (shader) {
         job.carried = patch;
@@ -84,6 +125,13 @@ void render(const Given& given) {
     check_job(job);
     std::ranges::for_each(warnings_of(job), print_warning);
 
+    if (is_raw_path(job.output) || job.scene.heights) {
+        const Interval heights = job.scene.heights.value_or(heights_of(job.scene.patch, RangeMode::bound));
+        const glm::ivec2 size = size_of(job);
+        fmt::print(stderr, "wobbly: {}x{} heights, from {:.7g} at 0 to {:.7g} at the top level\n", size.x, size.y,
+                   heights.low, heights.high);
+    }
+
     const HeadlessContext context;
     Renderer renderer;
     TerminalProgress progress("rendering");
@@ -96,19 +144,24 @@ Command render_command() {
     return {"render",
             "Draw an image, numbered frames or a video",
             {patch_option(),
-             {"-o", "FILE", ".png, .exr, .gif, .mp4, .webm, or a name like frame_%04d.png", Option::Kind::required},
-             {"--size", "WxH", "In pixels; by default 1920x1080, or the region's shape"},
+             {"-o", "FILE", ".png, .exr, .r16, .raw, .gif, .mp4, .webm, or a name like frame_%04d.png",
+              Option::Kind::required},
+             {"--size", "WxH", "In pixels; or one side; or 720p, 1080p, 4K; or for a GIF small, medium, large, square"},
              {"--time", "T", "In seconds; by default the patch's"},
              {"--region", "X0,Y0,X1,Y1", "The image's outer edges, y up; by default one tile, or the view"},
+             {"--edges", "outer|shared", "shared puts the outer pixels' centres on the edges, so that chunks agree"},
              {"--view", "V", list_names<ViewKind>() + "; by default the patch's"},
              {"--map", "MAP", "color, height or normal; by default color, but height for EXR"},
+             {"--heights", "RANGE", "What a height map spans: bound (the default), typical, or LOW,HIGH"},
              {"--green", "up|down", "Of a normal map: up for OpenGL (the default), down for DirectX"},
              {"--bump", "F", "Multiplies the slopes of a normal map; by default 1"},
              {"--depth", "8|16", "Bits in each channel of a PNG; by default 8"},
+             {"--dither", "", "Hide the bands of a smooth picture"},
              {"--supersample", "N", "Average N by N samples in each pixel"},
              {"--fps", "N", "By default 30"},
              {"--duration", "S", "In seconds; by default one loop, or 5"},
              {"--frames", "A:B", "Only frames A to B, both included, counting from 0"},
+             {"--sheet", "COLUMNSxROWS", "One loop as a sprite sheet; the size is that of a frame"},
              {"--shader", "FILE", "Draw this shader as it is written, with the patch's waves"}},
             render};
 }

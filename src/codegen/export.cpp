@@ -4,6 +4,8 @@
 #include "codegen/escape.hpp"
 #include "codegen/reserved.hpp"
 #include "codegen/snippet.hpp"
+#include "codegen/view_export.hpp"
+#include "core/error.hpp"
 
 #include <fmt/core.h>
 
@@ -30,18 +32,21 @@ std::string plain_uniforms(const Snippet& snippet) {
     return snippet.declare_uniforms("uniform float {name}; // set to {value}");
 }
 
-/// The statements that colour a pixel as the window's flat view does.
-std::string shade_pixel(const Snippet& snippet, std::string_view pixel, std::string_view resolution,
-                        std::string_view time, std::string_view output) {
+/// The function that colours a pixel as the window does, after the code of the view if it is not the flat one.
+std::string main_function(const Snippet& snippet, std::string_view head, std::string_view pixel,
+                          std::string_view resolution, std::string_view time, std::string_view output) {
+    if (snippet.options.view)
+        return fmt::format("{}\n{} {{\n    {} = picture({}, {}.xy);\n}}\n", view_code(snippet, time), head, output,
+                           pixel, resolution);
     const View& view = snippet.patch.view;
     const std::string centre = view.x == 0 && view.y == 0
                                    ? ""
                                    : fmt::format("vec2({}, {}) + ", snippet.number(view.x), snippet.number(view.y));
-    return fmt::format("    vec3 {name}_at = vec3({centre}{span}*({pixel} - 0.5*{size}.xy)/{size}.y, {z});\n"
-                       "    {output} = vec4({color}, 1.0);\n",
-                       arg("name", snippet.options.name), arg("centre", centre), arg("span", snippet.number(view.span)),
-                       arg("pixel", pixel), arg("size", resolution), arg("z", snippet.number(view.z)),
-                       arg("output", output), arg("color", snippet.color_at(time)));
+    return fmt::format("{head} {{\n    vec3 {name}_at = vec3({centre}{span}*({pixel} - 0.5*{size}.xy)/{size}.y, {z});\n"
+                       "    {output} = vec4({color}, 1.0);\n}}\n",
+                       arg("head", head), arg("name", snippet.options.name), arg("centre", centre),
+                       arg("span", snippet.number(view.span)), arg("pixel", pixel), arg("size", resolution),
+                       arg("z", snippet.number(view.z)), arg("output", output), arg("color", snippet.color_at(time)));
 }
 
 std::string frame_glsl(const Snippet& snippet) {
@@ -53,8 +58,8 @@ std::string frame_glsl(const Snippet& snippet) {
 std::string frame_shadertoy(const Snippet& snippet) {
     // Shadertoy has no uniforms of the user's own.
     return paragraphs({header(snippet), snippet.declare_uniforms("const float {name} = {value};"), snippet.functions,
-                       "void mainImage(out vec4 fragColor, in vec2 fragCoord) {\n" +
-                           shade_pixel(snippet, "fragCoord", "iResolution", "iTime", "fragColor") + "}\n"});
+                       main_function(snippet, "void mainImage(out vec4 fragColor, in vec2 fragCoord)", "fragCoord",
+                                     "iResolution", "iTime", "fragColor")});
 }
 
 /// JavaScript for the seconds that one loop takes, which follow the speed if that can be set.
@@ -66,10 +71,10 @@ std::string page_loop(const Snippet& snippet) {
 }
 
 std::string frame_html(const Snippet& snippet) {
-    const std::string shader = paragraphs(
-        {"precision highp float;\nuniform vec2 iResolution;\nuniform float iTime;\n", header(snippet),
-         plain_uniforms(snippet), snippet.functions,
-         "void main() {\n" + shade_pixel(snippet, "gl_FragCoord.xy", "iResolution", "iTime", "gl_FragColor") + "}\n"});
+    const std::string shader =
+        paragraphs({"precision highp float;\nuniform vec2 iResolution;\nuniform float iTime;\n", header(snippet),
+                    plain_uniforms(snippet), snippet.functions,
+                    main_function(snippet, "void main()", "gl_FragCoord.xy", "iResolution", "iTime", "gl_FragColor")});
     const std::string uniforms = snippet.declare_uniforms("  {name}: {value},");
     const std::map<std::string_view, std::string> blanks{
         {"title", html_text(snippet.patch.title.empty() ? "wobbly" : snippet.patch.title)},
@@ -106,7 +111,7 @@ std::string frame_isf(const Snippet& snippet) {
                      "  \"CATEGORIES\": [\"Generator\", \"Noise\"],\n  \"INPUTS\": [\n{}\n  ]\n}}*/\n",
                      embeddable_json_string(description), inputs),
          snippet.usage_comment(), snippet.functions,
-         "void main() {\n" + shade_pixel(snippet, "gl_FragCoord.xy", "RENDERSIZE", "TIME", "gl_FragColor") + "}\n"});
+         main_function(snippet, "void main()", "gl_FragCoord.xy", "RENDERSIZE", "TIME", "gl_FragColor")});
 }
 
 std::string frame_hlsl(const Snippet& snippet) {
@@ -173,16 +178,17 @@ std::string frame_cpp(const Snippet& snippet) {
 }
 
 #pragma GCC diagnostic error "-Wmissing-field-initializers"
-constexpr TargetInfo glsl_target{"glsl", "GLSL", ".glsl", {"glsl"}, false, glsl_dialect, frame_glsl};
-constexpr TargetInfo shadertoy_target{"shadertoy", "Shadertoy",  ".glsl",        {"glsl"},
-                                      false,       glsl_dialect, frame_shadertoy};
-constexpr TargetInfo html_target{"html", "Web page", ".html", {"glsl"}, false, glsl_dialect, frame_html};
-constexpr TargetInfo isf_target{"isf", "ISF", ".fs", {"glsl", "isf"}, true, glsl_dialect, frame_isf};
-constexpr TargetInfo hlsl_target{"hlsl", "HLSL, Unity", ".hlsl", {"hlsl"}, false, hlsl_dialect, frame_hlsl};
-constexpr TargetInfo wgsl_target{"wgsl", "WGSL", ".wgsl", {"wgsl"}, false, wgsl_dialect, frame_wgsl};
-constexpr TargetInfo godot_target{"godot", "Godot", ".gdshader", {"glsl", "godot"}, false, godot_dialect, frame_godot};
-constexpr TargetInfo js_target{"js", "JavaScript", ".mjs", {"js"}, false, js_dialect, frame_js};
-constexpr TargetInfo cpp_target{"cpp", "C++", ".hpp", {"cpp"}, false, cpp_dialect, frame_cpp};
+constexpr TargetInfo glsl_target{"glsl", "GLSL", ".glsl", {"glsl"}, false, false, glsl_dialect, frame_glsl};
+constexpr TargetInfo shadertoy_target{"shadertoy", "Shadertoy", ".glsl",      {"glsl"},
+                                      false,       true,        glsl_dialect, frame_shadertoy};
+constexpr TargetInfo html_target{"html", "Web page", ".html", {"glsl"}, false, true, glsl_dialect, frame_html};
+constexpr TargetInfo isf_target{"isf", "ISF", ".fs", {"glsl", "isf"}, true, true, glsl_dialect, frame_isf};
+constexpr TargetInfo hlsl_target{"hlsl", "HLSL, Unity", ".hlsl", {"hlsl"}, false, false, hlsl_dialect, frame_hlsl};
+constexpr TargetInfo wgsl_target{"wgsl", "WGSL", ".wgsl", {"wgsl"}, false, false, wgsl_dialect, frame_wgsl};
+constexpr TargetInfo godot_target{"godot", "Godot", ".gdshader",   {"glsl", "godot"},
+                                  false,   false,   godot_dialect, frame_godot};
+constexpr TargetInfo js_target{"js", "JavaScript", ".mjs", {"js"}, false, false, js_dialect, frame_js};
+constexpr TargetInfo cpp_target{"cpp", "C++", ".hpp", {"cpp"}, false, false, cpp_dialect, frame_cpp};
 
 } // namespace
 
@@ -201,7 +207,25 @@ const TargetInfo* describe(Target target) {
     return nullptr;
 }
 
-std::string export_code(const Patch& patch, const ExportOptions& options) {
+std::string obstacle_to_view(Target target, ViewKind view) {
+    if (view == ViewKind::field || (info(view).drawing == Drawing::marched && info(target).draws_views))
+        return "";
+    if (info(view).drawing != Drawing::marched)
+        return fmt::format("The {} view cannot be exported as code.", info(view).label);
+    return fmt::format("The {} view is exported only for Shadertoy, a web page and ISF.", info(view).label);
+}
+
+std::string export_code(const Patch& patch, const ExportOptions& asked) {
+    ExportOptions options = asked;
+    if (options.view == ViewKind::field)
+        options.view.reset();
+    if (options.view) {
+        if (const std::string obstacle = obstacle_to_view(options.target, *options.view); !obstacle.empty())
+            throw UsageError(obstacle);
+        if (options.only)
+            throw UsageError("a view needs both the field and its colour, so it cannot have only one");
+        options.gradient |= view_needs_gradient(*options.view);
+    }
     check_name(options.name, options.target);
     const TargetInfo& target = info(options.target);
     return target.frame(make_snippet(patch, options, target.dialect()));

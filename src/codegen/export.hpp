@@ -16,6 +16,7 @@ struct TargetInfo {
     const char* extension;                      ///< with its dot
     std::array<std::string_view, 2> word_lists; ///< in assets/reserved/, of the names that an export may not take
     bool always_has_uniforms;
+    bool draws_views; ///< It can hold a whole 3D view.
     const Dialect& (*dialect)();
     std::string (*frame)(const Snippet&); ///< puts the generated functions into a whole file
 };
@@ -33,11 +34,15 @@ struct ExportOptions {
     bool gradient = false;
     bool uniforms = false; ///< for the big sliders and the pinned numbers
     Sine sine = Sine::native;
+    std::optional<ViewKind> view; ///< to draw, if not the flat field
 
     bool operator==(const ExportOptions&) const = default;
 };
 
-/// Throws UsageError if the name is no identifier, or is reserved in the target.
-std::string export_code(const Patch& patch, const ExportOptions& options);
+/// Why a target cannot draw a view; empty if it can.
+std::string obstacle_to_view(Target target, ViewKind view);
+
+/// Throws UsageError if the name is no identifier or is reserved in the target, or if the view cannot be exported.
+std::string export_code(const Patch& patch, const ExportOptions& asked);
 
 } // namespace wobbly

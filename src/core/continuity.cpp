@@ -1,7 +1,8 @@
 #include "core/continuity.hpp"
 
 #include "core/angles.hpp"
-#include "core/resolve.hpp"
+#include "core/motion.hpp"
+#include "core/parameters.hpp"
 
 namespace wobbly {
 namespace {
@@ -42,12 +43,19 @@ void keep_picture_still(const Patch& before, Patch& after, double t) {
         if (was && is && rate(before, *was) != rate(after, *is))
             is->phase = wrap(is->phase + (rate(before, *was) - rate(after, *is)) * t, 1);
     }
+    const Motions old_motions(earlier);
+    const Motions motions(after);
     for (std::size_t i = 0; i < now.waves.size(); ++i) {
         Wave& wave = *now.waves[i];
-        const Drift was = drift_of(before, *old.waves[i], t);
-        const Drift is = drift_of(after, wave, t);
-        if (was.angle != is.angle && wave.shape == old.waves[i]->shape)
-            wave.phase.value = wrap(wrap(wave.phase.value + was.angle, was.period) - is.angle, is.period);
+        const Wave& old_wave = *old.waves[i];
+        if (wave.shape != old_wave.shape)
+            continue;
+        const glm::dvec2 was = old_motions.drift(old_wave, t);
+        const glm::dvec2 is = motions.drift(wave, t);
+        if (was.x != is.x)
+            wave.phase.value =
+                wrap(wrap(wave.phase.value + was.x, old_motions.of(old_wave).period) - is.x, motions.of(wave).period);
+        wave.slide += was.y - is.y;
     }
 }
 

@@ -43,6 +43,8 @@ constexpr ParamInfo table[] = {
     {"rate", "Rate", "Cycles per second. The picture never jumps.", {-2, 2}, {-1e3, 1e3}, 0.1, false},
     {"depth", "Depth", "The number runs from its value to its value plus this.", {-4, 4}, wide, 1, false},
     {"phase", "Phase", "Where the cycle starts, in turns.", {0, 1}, wide, 0, false},
+    {"loop_sin", "Loop", "Goes round once in a loop, for the waves that sway.", {0, 1}, wide, 0, false},
+    {"loop_cos", "Loop", "A quarter of a loop ahead of loop_sin.", {0, 1}, wide, 0, false},
     {"literal", "Number", "A number in your shader.", {0, 1}, {-3.4e38, 3.4e38}, 0, true},
 };
 // clang-format on

@@ -27,6 +27,8 @@ enum class Param {
     animator_rate,
     animator_depth,
     animator_phase,
+    loop_sine,
+    loop_cosine,
     literal,
 };
 

@@ -29,7 +29,8 @@ struct Wave {
     Shape shape = Shape::sine;
     int power = 1;
     Number fx, fy, fz, ft, phase;
-    Number strength; ///< How hard this wave pushes the one before it. A carrier has no use for it.
+    Number strength;  ///< How hard this wave pushes the one before it. A carrier has no use for it.
+    double slide = 0; ///< Added to the first angle of noise, as the phase is to its third.
 
     bool operator==(const Wave&) const = default;
 };
@@ -120,10 +121,17 @@ struct Patch {
     View view;
     double time = 0;
     Facing plane = Facing::xy;
+    bool keeps_pace = false; ///< In the loop, slow waves sway and do not snap. See motion.hpp.
     std::optional<HeldShader> shader;
 
     bool operator==(const Patch&) const = default;
 };
+
+/// Sets the loop as the user means it: one that keeps the pace.
+inline void set_loop(Patch& patch, std::optional<double> seconds) {
+    patch.loop = seconds;
+    patch.keeps_pace = seconds.has_value();
+}
 
 /// Whether the picture is the held shader's.
 inline bool shows_shader(const Patch& patch) {

@@ -1,5 +1,6 @@
 #include "core/resolve.hpp"
 
+#include "core/motion.hpp"
 #include "core/noise.hpp"
 #include "core/range.hpp"
 
@@ -10,42 +11,8 @@
 namespace wobbly {
 namespace {
 
-/// The nearest frequency that fits `period` a whole number of times, a cycle being `cycle` long.
-double snap(double frequency, double period, double cycle) {
-    return std::round(frequency * period / cycle) * cycle / period;
-}
-
 double cells_in(double frequency, double period) {
     return std::max(1.0, std::round(std::abs(frequency) * period / noise_cell));
-}
-
-/// An animated time frequency is integrated, so that it is the wave's speed at every moment. What is left is a
-/// steady frequency and a periodic swing of the phase.
-struct Motion {
-    double frequency = 0; ///< after speed and loop
-    double swing = 0;     ///< times animator_swing()
-    bool stopped = false; ///< by the loop
-};
-
-Motion motion_of(const Patch& patch, const Wave& wave) {
-    Motion motion{wave.ft.value * patch.speed.value};
-    if (const auto& animator = wave.ft.animator) {
-        const double rate = effective_rate(patch, *animator);
-        const double depth = animator->depth * patch.speed.value;
-        const bool runs = std::abs(rate) > 1e-9;
-        motion.frequency += depth * (runs ? 0.5 : animator_at(animator->shape, animator->phase));
-        motion.swing = runs ? depth / rate : 0;
-    }
-    if (patch.loop) {
-        const double snapped = snap(motion.frequency, *patch.loop, info(wave.shape).has_lattice() ? noise_cell : tau);
-        motion.stopped = snapped == 0 && motion.frequency != 0;
-        motion.frequency = snapped;
-    }
-    return motion;
-}
-
-double noise_cells_in_time(const Patch& patch, const Motion& motion) {
-    return patch.loop && motion.frequency != 0 ? cells_in(motion.frequency, *patch.loop) : noise_modulus;
 }
 
 std::string count_of(int count, const char* noun) {
@@ -59,6 +26,16 @@ public:
     Field run() && {
         if (knobs_ == Knobs::uniforms)
             lift_scale_and_speed();
+        if (motions_.emplace(patch_).has_sways()) {
+            // An animator runs from 0 to 1.
+            const auto wave = [&](Param param, double phase) {
+                return 2.0 * add_source(
+                                 {Source::Kind::animator, {param}, AnimatorShape::sine, motions_->sway_rate(), phase}) -
+                       1.0;
+            };
+            loop_sine_ = wave(Param::loop_sine, 0);
+            loop_cosine_ = wave(Param::loop_cosine, 0.25);
+        }
         wobble_ = big_slider(patch_.wobble, Param::wobble);
         field_.offset = signal(patch_.offset, {Param::offset});
         field_.table = patch_.table;
@@ -100,9 +77,19 @@ private:
 
     Signal signal(const Number& number, const Address& address) {
         Signal result = is_uniform(number) ? add_uniform(number, address) : number.value;
-        if (number.animator)
-            result = result + number.animator->depth * add_animator(Source::Kind::animator, *number.animator, address);
+        if (const auto& animator = number.animator) {
+            // What it covers stays about its middle.
+            const double reach = effective_reach(patch_, *animator);
+            result = result + animator->depth *
+                                  (reach * add_animator(Source::Kind::animator, *animator, address) + (1 - reach) / 2);
+        }
         return result;
+    }
+
+    Signal sway(const Sway& sway) const { return motions_->has_sways() ? sway.at(loop_sine_, loop_cosine_) : 0.0; }
+
+    Signal gain_of(const Wave& wave) const {
+        return motions_->has_sways() ? 1.0 + motions_->of(wave).swell * loop_sine_ : 1.0;
     }
 
     Signal big_slider(Number number, Param param) {
@@ -161,6 +148,7 @@ private:
     FieldTerm resolve_term(const Term& term, const Frame& frame, Address at) {
         FieldTerm resolved{signal(term.amplitude, at.with(Param::amplitude))};
         for (at.block = 0; at.block < std::ssize(term.blocks); ++at.block) {
+            resolved.amplitude = resolved.amplitude * gain_of(term.blocks[at.block][0]);
             FieldBlock& block = resolved.blocks.emplace_back();
             for (at.level = 0; at.level < std::ssize(term.blocks[at.block]); ++at.level)
                 block.push_back(resolve_wave(term.blocks[at.block][at.level], frame, at));
@@ -183,7 +171,7 @@ private:
             fit_tile(resolved, *patch_.tile);
         add_motion(resolved, wave, at);
         if (at.level > 0)
-            resolved.strength = wobble_ * signal(wave.strength, at.with(Param::strength));
+            resolved.strength = wobble_ * signal(wave.strength, at.with(Param::strength)) * gain_of(wave);
         return resolved;
     }
 
@@ -208,7 +196,7 @@ private:
     }
 
     void add_motion(FieldWave& resolved, const Wave& wave, const Address& at) {
-        const Motion motion = motion_of(patch_, wave);
+        const Motion motion = motions_->of(wave);
         Plane& plane = resolved.planes.back();
         plane.t = motion.frequency;
         plane.phase = signal(wave.phase, at.with(Param::phase));
@@ -219,8 +207,11 @@ private:
             ++held_;
         else if (is_uniform(wave.ft))
             plane.t = plane.t - wave.ft.value + add_uniform(wave.ft, at.with(Param::ft));
-        if (info(wave.shape).has_lattice())
-            resolved.noise_period.z = noise_cells_in_time(patch_, motion);
+        plane.phase = plane.phase + sway(motion.phase);
+        if (info(wave.shape).has_lattice()) {
+            resolved.noise_period.z = std::round(motion.period / noise_cell);
+            resolved.planes[0].phase = wave.slide + sway(motion.slide);
+        }
         stopped_ += motion.stopped ? 1 : 0;
     }
 
@@ -250,9 +241,9 @@ private:
             field_.warnings.push_back(fmt::format("The tile is so small that snapping flattens {}. Make it larger.",
                                                   count_of(flattened_, "wave")));
         if (stopped_ > 0)
-            field_.warnings.push_back(
-                fmt::format("The loop is so short that snapping flattens the motion of {}. Make it longer.",
-                            count_of(stopped_, "wave")));
+            field_.warnings.push_back(fmt::format(
+                "The loop is so short that snapping flattens the motion of {}. Set its length again to keep the pace.",
+                count_of(stopped_, "wave")));
         if (held_ > 0)
             field_.warnings.push_back(fmt::format("The loop or tile holds {} still, or it would not stay exact.",
                                                   count_of(held_, "animated or pinned number")));
@@ -261,6 +252,8 @@ private:
     Patch patch_;
     Knobs knobs_;
     Field field_;
+    std::optional<Motions> motions_;
+    Signal loop_sine_, loop_cosine_;
     Signal wobble_;
     int flattened_ = 0;
     int stopped_ = 0;
@@ -281,19 +274,6 @@ Field resolve(const Patch& patch, Knobs knobs) {
 
 Field resolve_picture(const Patch& patch) {
     return Resolver(patch, Knobs::folded).run();
-}
-
-double effective_rate(const Patch& patch, const Animator& animator) {
-    const double rate = animator.rate * patch.speed.value;
-    return patch.loop ? snap(rate, *patch.loop, 1) : rate;
-}
-
-Drift drift_of(const Patch& patch, const Wave& wave, double t) {
-    const Motion motion = motion_of(patch, wave);
-    double angle = motion.frequency * t;
-    if (const auto& animator = wave.ft.animator)
-        angle += motion.swing * animator_swing(animator->shape, effective_rate(patch, *animator) * t + animator->phase);
-    return {angle, info(wave.shape).has_lattice() ? noise_cells_in_time(patch, motion) * noise_cell : tau};
 }
 
 } // namespace wobbly

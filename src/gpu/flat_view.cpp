@@ -10,7 +10,7 @@ namespace {
 void draw_data_map(const Pass& pass) {
     const Scene& scene = pass.scene;
     Program& program = pass.use_frozen(scene.map == Map::height ? "height_map.frag" : "normal_map.frag");
-    Interval range = scene.map == Map::height ? pass.field.bound : Interval{-1, 1};
+    Interval range = scene.map == Map::height ? scene.heights.value_or(pass.field.bound) : Interval{-1, 1};
     if (range.width() == 0)
         range = {range.low - 1, range.high + 1};
     program.set("map_range", scene.raw ? glm::vec2(0, 1) : glm::vec2(range.low, range.high));

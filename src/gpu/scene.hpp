@@ -15,7 +15,8 @@ inline constexpr auto enum_names<Map> = names("color", "height", "normal");
 struct Scene {
     Patch patch; ///< with its view and time
     Map map = Map::color;
-    bool raw = false; ///< Heights and normals as they are, not brought into 0..1.
+    bool raw = false;                ///< Heights and normals as they are, not brought into 0..1.
+    std::optional<Interval> heights; ///< that a height map spans, if not the bound
     bool green_down = false;
     double bump = 1;                  ///< multiplies the gradient in a normal map
     std::optional<glm::dvec2> extent; ///< of the flat view in field units, if not the view's span with square pixels

@@ -1,5 +1,6 @@
 #include "render/picture.hpp"
 
+#include "core/angles.hpp"
 #include "core/oklab.hpp"
 
 #include <glm/common.hpp>
@@ -16,8 +17,8 @@ glm::ivec2 tile_size(const PictureFormat& format, int tile_side) {
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limit);
     const int side = std::max(1, std::min(tile_side, limit) / format.supersampling);
     const int width = std::min(format.size.x, side);
-    const int rows =
-        std::min(strip_pixels / format.size.x, tile_samples / (width * format.supersampling * format.supersampling));
+    const int rows = std::min(strip_pixels / (format.size.x * format.columns),
+                              tile_samples / (width * format.supersampling * format.supersampling));
     return {width, std::clamp(rows, 1, std::min(format.size.y, side))};
 }
 
@@ -34,18 +35,36 @@ PictureStreamer::PictureStreamer(Renderer& renderer, PictureFormat format, int t
     : renderer_(renderer), format_(format), tile_(tile_size(format, tile_side)),
       canvas_(tile_ * format.supersampling, Surface::Format::floats) {}
 
-void PictureStreamer::stream(const Scene& scene, ImageWriter& writer, const Progress& progress) {
+void PictureStreamer::stream(std::span<const Scene> scenes, ImageWriter& writer, const Progress& progress) {
     const glm::ivec2 tiles = (format_.size + tile_ - 1) / tile_;
-    const double count = static_cast<double>(tiles.x) * tiles.y;
+    const double count = static_cast<double>(tiles.x) * tiles.y * format_.columns;
     int done = 0;
     for (int top = format_.size.y; top > 0; top -= tile_.y) {
         const int rows = std::min(top, tile_.y);
-        strip_.resize(static_cast<std::size_t>(rows) * format_.size.x * format_.channels);
-        for (int left = 0; left < format_.size.x; left += tile_.x, ++done) {
-            draw_tile(scene, {left, top - rows}, [&](double fraction) { progress((done + fraction) / count); });
-            shrink_tile(scene, left, {std::min(tile_.x, format_.size.x - left), rows});
+        strip_.resize(static_cast<std::size_t>(rows) * format_.size.x * format_.columns * format_.channels);
+        for (int column = 0; column < format_.columns; ++column) {
+            for (int left = 0; left < format_.size.x; left += tile_.x, ++done) {
+                draw_tile(scenes[column], {left, top - rows},
+                          [&](double fraction) { progress((done + fraction) / count); });
+                shrink_tile(scenes[column], column * format_.size.x + left,
+                            {std::min(tile_.x, format_.size.x - left), rows});
+            }
         }
+        if (format_.dither > 0)
+            dither_strip(top);
         writer.write_rows(strip_);
+    }
+}
+
+/// Adds up to half a level either way, so that rounding gives the right shade on average and no bands. The pattern is
+/// the R2 sequence over the pixels: finer than random grain, and the same in every frame.
+void PictureStreamer::dither_strip(int top) {
+    const std::size_t width = static_cast<std::size_t>(format_.size.x) * format_.columns;
+    for (std::size_t i = 0; i < strip_.size(); ++i) {
+        const std::size_t pixel = i / format_.channels;
+        const auto x = static_cast<int>(pixel % format_.size.x);
+        const int y = top - static_cast<int>(pixel / width);
+        strip_[i] += static_cast<float>(format_.dither * (wrap(0.7548776662 * x + 0.5698402910 * y, 1) - 0.5));
     }
 }
 
@@ -78,7 +97,8 @@ void PictureStreamer::shrink_tile(const Scene& scene, int left, glm::ivec2 size)
     };
     const bool copies = factor == 1 && !decodes;
     for (int y = 0; y < size.y; ++y) {
-        float* out = &strip_[(static_cast<std::size_t>(size.y - 1 - y) * format_.size.x + left) * format_.channels];
+        float* out = &strip_[(static_cast<std::size_t>(size.y - 1 - y) * format_.size.x * format_.columns + left) *
+                             format_.channels];
         for (int x = 0; x < size.x; ++x)
             for (int channel = 0; channel < format_.channels; ++channel)
                 *out++ = copies ? samples_[std::size_t{4} * (y * size.x + x) + channel] : mean(x, y, channel);

@@ -13,6 +13,8 @@ struct PictureFormat {
     int channels = 3;          ///< 1 keeps red alone
     int supersampling = 1;     ///< samples along each side of a pixel
     bool linear_light = false; ///< Colours are decoded from sRGB.
+    int columns = 1;           ///< pictures side by side in each row of the result
+    double dither = 0;         ///< one level of the result, or 0 for none
 };
 
 /// Draws pictures of any size, a strip at a time, in a fixed amount of memory.
@@ -21,11 +23,12 @@ public:
     /// `tile_side` limits the texture that is drawn into.
     PictureStreamer(Renderer& renderer, PictureFormat format, int tile_side = 2048);
 
-    /// Hands the rows to `writer`, top first.
-    void stream(const Scene& scene, ImageWriter& writer, const Progress& progress);
+    /// Hands the rows to `writer`, top first. There is a scene for each column.
+    void stream(std::span<const Scene> scenes, ImageWriter& writer, const Progress& progress);
 
 private:
     void draw_tile(const Scene& scene, glm::ivec2 corner, const Progress& progress);
+    void dither_strip(int top);
     void shrink_tile(const Scene& scene, int left, glm::ivec2 size);
 
     Renderer& renderer_;

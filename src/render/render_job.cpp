@@ -11,6 +11,7 @@
 #include <glm/common.hpp>
 
 #include <algorithm>
+#include <glm/vector_relational.hpp>
 
 namespace wobbly {
 namespace {
@@ -36,6 +37,13 @@ Scene framed_scene(const RenderJob& job) {
         scene.patch.view.graph_strip = false;
         scene.extent = {region->x.width(), region->y.width()};
     }
+    if (job.shares_edges) {
+        // The picture reaches half a pixel further on each side.
+        const glm::dvec2 size = size_of(job);
+        const glm::dvec2 steps = size - 1.0;
+        scene.extent = scene.extent.value_or(steps * (scene.patch.view.span / steps.y)) * size / steps;
+        scene.patch.view.graph_strip = false;
+    }
     return scene;
 }
 
@@ -43,9 +51,14 @@ Scene framed_scene(const RenderJob& job) {
 ImageSpec spec_of(const RenderJob& job, double time) {
     Patch patch = job.carried.value_or(job.scene.patch);
     patch.time = time;
-    const glm::ivec2 size = size_of(job);
+    const glm::ivec2 size = size_of(job) * job.sheet.value_or(glm::ivec2(1));
     const Map map = job.scene.map;
-    return {size.x, size.y, map == Map::height ? 1 : 3, job.depth, map != Map::color, patch_to_json(patch)};
+    return {size.x,
+            size.y,
+            map == Map::height ? 1 : 3,
+            is_raw_path(job.output) ? 16 : job.depth,
+            map != Map::color,
+            patch_to_json(patch)};
 }
 
 void require(bool condition, const std::string& message) {
@@ -69,19 +82,27 @@ void check_animation(const RenderJob& job) {
 
 } // namespace
 
+Interval heights_of(Patch patch, RangeMode mode) {
+    patch.color.range = mode;
+    return resolve(patch).range;
+}
+
 Timeline timeline_of(const RenderJob& job) {
     const std::optional<double>& loop = job.scene.patch.loop;
     const double seconds = job.duration.value_or(loop.value_or(default_duration));
+    if (job.sheet)
+        return {long{job.sheet->x} * job.sheet->y, seconds / job.sheet->x / job.sheet->y};
     const long count = std::max(1L, std::lround(seconds * job.fps));
     return {count, seconds == loop ? seconds / static_cast<double>(count) : 1 / job.fps};
 }
 
 glm::ivec2 size_of(const RenderJob& job) {
     const std::optional<Region> region = region_of(job);
-    if (job.size || !region)
+    if (job.size || (!region && !job.sheet && !job.shares_edges))
         return job.size.value_or(glm::ivec2(1920, 1080));
-    const glm::dvec2 shape{region->x.width(), region->y.width()};
-    return glm::max(glm::round(1024.0 * shape / std::max(shape.x, shape.y)), 1.0);
+    const glm::dvec2 shape = region ? glm::dvec2(region->x.width(), region->y.width()) : glm::dvec2(1);
+    return glm::max(glm::round((job.sheet ? 256.0 : 1024.0) * shape / std::max(shape.x, shape.y)), 1.0) +
+           (job.shares_edges ? 1.0 : 0.0);
 }
 
 bool is_animation(const RenderJob& job) {
@@ -90,9 +111,10 @@ bool is_animation(const RenderJob& job) {
 
 void check_job(const RenderJob& job) {
     const std::string extension = lowercase_extension(job.output);
-    require(extension == ".png" || extension == ".exr" || is_video_path(job.output),
-            fmt::format("{}: the name must end in .png, .exr, .gif, .mp4 or .webm", job.output.string()));
-    require(!is_video_path(job.output) || !is_frame_pattern(job.output), "numbered frames must be .png or .exr");
+    require(is_image_path(job.output) || is_video_path(job.output),
+            fmt::format("{}: the name must end in .png, .exr, .r16, .raw, .gif, .mp4 or .webm", job.output.string()));
+    require(!is_video_path(job.output) || !is_frame_pattern(job.output),
+            "numbered frames must be .png, .exr, .r16 or .raw");
     require(!job.region || (job.region->x.width() > 0 && job.region->y.width() > 0),
             "the region has no area: X1 must be above X0, and Y1 above Y0");
     require(!job.region || (!shows_shader(job.scene.patch) && !accumulates(job.scene)),
@@ -110,7 +132,20 @@ void check_job(const RenderJob& job) {
             fmt::format("supersampling must be from 1 to {}", max_supersampling));
     require(job.scene.map == Map::color || is_flat(job.scene),
             "height and normal maps come from the field view, without a shader of your own");
-    require(is_animation(job) || (!job.frames && !job.duration),
+    require(!is_raw_path(job.output) || job.scene.map == Map::height,
+            "a .r16 or .raw file holds a height map and nothing else");
+    require(!job.scene.heights || (job.scene.map == Map::height && extension != ".exr"),
+            "a range of heights needs a height map, and not an EXR, which holds the raw values");
+    require(!job.dithers || extension != ".exr", "an EXR has no bands to dither");
+    require(!job.shares_edges || (is_flat(job.scene) && std::min(size.x, size.y) >= 2),
+            "shared edges need the field view, and at least 2 pixels a side");
+    if (job.sheet) {
+        require(!is_animation(job) && !job.frames, "a sprite sheet is one image, with all of its frames");
+        require(job.scene.patch.loop || job.duration, "a sprite sheet needs a loop or a duration");
+        require(glm::all(glm::lessThanEqual(size, max_image_side / *job.sheet)),
+                fmt::format("the whole sheet can be at most {} pixels a side", max_image_side));
+    }
+    require(is_animation(job) || job.sheet || (!job.frames && !job.duration),
             "a duration or frames need a video, or a numbered name such as frame_%04d.png");
     if (is_animation(job))
         check_animation(job);
@@ -126,58 +161,67 @@ std::vector<std::string> warnings_of(const RenderJob& job) {
     // Whole pixels cannot match every shape, so one pixel too many or too few is no stretch.
     if (const std::optional<Region> region = region_of(job); region && is_flat(job.scene)) {
         const double aspect = region->x.width() / region->y.width();
-        if (std::abs(size.x - aspect * size.y) > std::max(1.0, aspect))
+        const int extra = job.shares_edges ? 1 : 0;
+        if (std::abs(size.x - extra - aspect * (size.y - extra)) > std::max(1.0, aspect))
             warnings.push_back(
                 fmt::format("The {} is {:g} by {:g}, so at {}x{} it is stretched. {}x{} keeps its shape.",
                             job.region ? "region" : "tile", region->x.width(), region->y.width(), size.x, size.y,
-                            std::max(1L, std::lround(aspect * size.y)), size.y));
+                            std::max(1L, std::lround(aspect * (size.y - extra))) + extra, size.y));
     }
     if (extension == ".gif" && job.fps > max_shown_gif_fps)
         warnings.push_back(
             fmt::format("Browsers slow a GIF of {:g} frames a second. Use {:g} or fewer, or MP4 or WebM.", job.fps,
                         max_shown_gif_fps));
+    if (extension == ".gif" && size.x * size.y > 1280 * 720)
+        warnings.push_back(
+            fmt::format("A GIF of {}x{} is too large for most sites. The size \"large\" is 800x450.", size.x, size.y));
+    if (job.shares_edges && job.dithers)
+        warnings.emplace_back("Dithering makes neighbouring chunks differ by a level along their edge.");
     if (extension == ".mp4" && (size.x % 2 != 0 || size.y % 2 != 0))
         warnings.push_back(
             fmt::format("An MP4 with an odd side is stored as 4:4:4, which many players and phones cannot "
                         "play. {}x{} plays everywhere.",
                         size.x + size.x % 2, size.y + size.y % 2));
-    if (job.depth == 16 && extension != ".png")
+    if (job.depth == 16 && extension != ".png" && !is_raw_path(job.output))
         warnings.emplace_back("A depth of 16 bits applies only to PNG files.");
     return warnings;
 }
 
 void run_job(Renderer& renderer, const RenderJob& job, const Progress& progress) {
     check_job(job);
-    Scene scene = framed_scene(job);
-    const double start = scene.patch.time;
-    const Timeline timeline = is_animation(job) ? timeline_of(job) : Timeline{1, 0};
+    const Scene framed = framed_scene(job);
+    const Timeline timeline = is_animation(job) || job.sheet ? timeline_of(job) : Timeline{1, framed.frame_seconds};
     const long first = job.frames ? job.frames->first : 0;
     const long last = std::min(job.frames ? job.frames->last : timeline.count, timeline.count - 1);
+    const int columns = job.sheet ? job.sheet->x : 1;
 
-    ImageSpec spec = spec_of(job, start);
+    ImageSpec spec = spec_of(job, framed.patch.time);
     double done = 0;
     spec.while_waiting = [&] { progress(done); };
-    PictureStreamer streamer(renderer, {size_of(job), spec.channels, job.supersampling, scene.raw});
-    const auto video = is_video_path(job.output) ? open_video(job.output, spec, job.fps) : nullptr;
-    for (long frame = first; frame <= last; ++frame) {
-        scene.patch.time = start + static_cast<double>(frame) * timeline.step;
-        scene.frame_seconds = is_animation(job) ? timeline.step : scene.frame_seconds;
-        scene.frame = static_cast<int>(frame);
-        const Progress part = [&](double fraction) {
-            done = (static_cast<double>(frame - first) + fraction) / static_cast<double>(last - first + 1);
-            progress(done);
-        };
-        if (video) {
-            streamer.stream(scene, *video, part);
-            continue;
+    const double level = job.dithers ? 1 / (std::exp2(is_video_path(job.output) ? 8 : spec.depth) - 1) : 0;
+    PictureStreamer streamer(renderer, {size_of(job), spec.channels, job.supersampling, framed.raw, columns, level});
+
+    // All frames go into one writer, unless each has a numbered file. A sheet takes a row of them at a time.
+    const bool is_numbered = is_frame_pattern(job.output);
+    std::unique_ptr<ImageWriter> writer;
+    if (!is_numbered)
+        writer = is_video_path(job.output) ? open_video(job.output, spec, job.fps) : open_image(job.output, spec);
+    std::vector<Scene> scenes(columns, framed);
+    for (long frame = first; frame <= last; frame += columns) {
+        for (int column = 0; column < columns; ++column) {
+            scenes[column].frame = static_cast<int>(frame + column);
+            scenes[column].frame_seconds = timeline.step;
+            scenes[column].patch.time = framed.patch.time + static_cast<double>(frame + column) * timeline.step;
         }
-        const auto file = is_frame_pattern(job.output) ? frame_path(job.output, frame) : job.output;
-        const auto image = open_image(file, spec_of(job, scene.patch.time));
-        streamer.stream(scene, *image, part);
-        image->finish();
+        if (is_numbered)
+            writer = open_image(frame_path(job.output, frame), spec_of(job, scenes[0].patch.time));
+        streamer.stream(scenes, *writer, [&](double fraction) {
+            done = (static_cast<double>(frame - first) + fraction * columns) / static_cast<double>(last - first + 1);
+            progress(done);
+        });
+        if (is_numbered || frame + columns > last)
+            writer->finish();
     }
-    if (video)
-        video->finish();
 }
 
 } // namespace wobbly

@@ -28,7 +28,22 @@ struct RenderJob {
     std::optional<double> duration; ///< one loop if the patch loops, else five seconds
     std::optional<FrameRange> frames;
     std::optional<Patch> carried; ///< by a PNG, if not the scene's own
+    bool shares_edges = false;    ///< The outer pixels' centres lie on the region's edges, so that chunks agree.
+    bool dithers = false;
+    std::optional<glm::ivec2> sheet; ///< columns and rows of frames in one image; `size` is then that of a frame
 };
+
+struct NamedSize {
+    const char* name;
+    glm::ivec2 size;
+};
+
+inline constexpr NamedSize screen_sizes[] = {{"720p", {1280, 720}}, {"1080p", {1920, 1080}}, {"4K", {3840, 2160}}};
+inline constexpr NamedSize gif_sizes[] = {
+    {"small", {320, 180}}, {"medium", {480, 270}}, {"large", {800, 450}}, {"square", {480, 480}}};
+
+/// The values that become black and white in a height map over the bound or the typical range.
+Interval heights_of(Patch patch, RangeMode mode);
 
 /// The frames of a whole animation.
 struct Timeline {

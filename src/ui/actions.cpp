@@ -21,7 +21,8 @@ constexpr int shift = GLFW_MOD_SHIFT;
 ShaderExport code_of(const Workspace& workspace) {
     const Patch& patch = workspace.document.patch;
     if (!shows_shader(patch))
-        return {export_code(patch, workspace.code.generated)};
+        return {export_code(patch, workspace.code.for_view(patch.view.kind)),
+                {obstacle_to_view(workspace.code.generated.target, patch.view.kind)}};
     return export_shader(patch,
                          workspace.code.includes_functions && CodeOptions::can_include_functions(*patch.shader->scan));
 }

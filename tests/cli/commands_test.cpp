@@ -59,7 +59,24 @@ TEST(Commands, EditLoopsTilesAndGivesTheTunedNumbersBack) {
     const auto values = numbers_in(shell(R"(printf '1 2 3 4\n21 -10.5 3 44\n' | wobbly sample b.wobbly)"));
     EXPECT_NEAR(values.at(0), values.at(1), 1e-9);
     EXPECT_EQ(shell("wobbly edit b.wobbly --loop off --tile off"), shell.read("a.wobbly"));
-    EXPECT_THAT(shell.run("wobbly edit a.wobbly --loop 0.5").err, HasSubstr("warning: The loop is so short"));
+    EXPECT_THAT(shell.run("wobbly edit a.wobbly --tile 1x1").err, HasSubstr("warning: The tile is so small"));
+    const auto moving = numbers_in(
+        shell(R"(wobbly edit opal --loop 4 -o b.wobbly; printf '1 2 3 %s\n' 0 1 4 | wobbly sample b.wobbly)"));
+    EXPECT_GT(std::abs(moving.at(0) - moving.at(1)), 0.01);
+    EXPECT_NEAR(moving.at(0), moving.at(2), 1e-12);
+}
+
+TEST(Commands, ExportSaysWhenItIsNotTheViewOfThePatch) {
+    const Shell shell;
+    EXPECT_THAT(shell.run("wobbly export island --target shadertoy").err, HasSubstr("--view relief"));
+    EXPECT_EQ(shell.run("wobbly export island --target shadertoy --view relief; wobbly export island").err, "");
+    for (const auto& [flags, cause] : {std::pair{"--target html --view warp", "cannot be exported"},
+                                       {"--view relief", "only for Shadertoy"},
+                                       {"--target isf --view clouds --name sky", "taken by the clouds view"}}) {
+        const Shell::Result result = shell.run(std::string("wobbly export island ") + flags);
+        EXPECT_EQ(result.status, 2);
+        EXPECT_THAT(result.err, HasSubstr(cause));
+    }
 }
 
 TEST(Commands, RefineLowersWhatAnalyzeMeasures) {

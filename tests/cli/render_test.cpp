@@ -141,6 +141,60 @@ TEST(Render, OtherDriversDrawWhatLlvmpipeDraws) {
     EXPECT_EQ(shell.run("WOBBLY_TUNING=fast wobbly render opal -o a.png").status, 2);
 }
 
+std::vector<int> raw_heights(const Shell& shell, const std::string& file) {
+    const std::string bytes = shell.read(file);
+    std::vector<int> heights(bytes.size() / 2);
+    for (std::size_t i = 0; i < heights.size(); ++i)
+        heights[i] = static_cast<unsigned char>(bytes[2 * i]) + 256 * static_cast<unsigned char>(bytes[2 * i + 1]);
+    return heights;
+}
+
+TEST(Render, RawHeightsWithSharedEdgesLieOnTheRegionsGrid) {
+    const Shell shell;
+    shell(R"(echo '3*sin(x + 2*y)' | wobbly import - -o a.wobbly
+             wobbly render a.wobbly --size 5x3 --region 0,0,2,1 --edges shared --heights -1.5,4.5 -o a.r16
+             wobbly render island --size 33 --region 0,0,8,8 --edges shared -o left.raw
+             wobbly render island --size 33 --region 8,0,16,8 --edges shared -o right.raw)");
+    const std::vector<int> heights = raw_heights(shell, "a.r16");
+    ASSERT_EQ(heights.size(), 15);
+    for (int row = 0; row < 3; ++row)
+        for (int column = 0; column < 5; ++column)
+            EXPECT_NEAR(heights[5 * row + column], 65535 * std::max(0.0, 0.25 + 0.5 * std::sin(0.5 * column + 2 - row)),
+                        1);
+    const std::vector<int> left = raw_heights(shell, "left.raw");
+    const std::vector<int> right = raw_heights(shell, "right.raw");
+    for (int row = 0; row < 33; ++row)
+        EXPECT_NEAR(left.at(33 * row + 32), right.at(33 * row), 1);
+}
+
+TEST(Render, TypicalHeightsUseTheLevels) {
+    const Shell shell;
+    shell("wobbly render lava --size 128 --region 0,0,60,60 --heights typical -o a.png");
+    const auto [low, high] = std::ranges::minmax(decode<std::uint8_t>(shell, "a.png", "gray"));
+    EXPECT_GT(high - low, 240);
+}
+
+TEST(Render, DitherGivesTheShadeBetweenTwoLevels) {
+    const Shell shell;
+    shell(R"(echo '100.3 + 1e-9*sin(x)' | wobbly import - -o a.wobbly
+             wobbly render a.wobbly --size 64 --heights 0,255 --dither -o a.png)");
+    const auto levels = decode<std::uint8_t>(shell, "a.png", "gray");
+    EXPECT_THAT(levels, testing::Each(testing::AnyOf(100, 101)));
+    EXPECT_NEAR(static_cast<double>(std::ranges::count(levels, 101)) / 4096, 0.3, 0.01);
+}
+
+TEST(Render, ASpriteSheetHoldsTheFramesOfOneLoopRowByRow) {
+    const Shell shell;
+    shell(R"(wobbly edit opal --loop 3 -o a.wobbly; wobbly render a.wobbly --size 8x4 --sheet 3x2 -o sheet.png
+             wobbly render a.wobbly --size 8x4 --fps 2 -o f%d.png; ffmpeg -v error -i f%d.png -vf tile=3x2 tiled.png)");
+    EXPECT_EQ(decode<std::uint8_t>(shell, "sheet.png", "rgb24"), decode<std::uint8_t>(shell, "tiled.png", "rgb24"));
+    EXPECT_NE(decode<std::uint8_t>(shell, "f0.png", "rgb24"), decode<std::uint8_t>(shell, "f1.png", "rgb24"));
+    EXPECT_THAT(shell.run("wobbly render opal --sheet 2x2 -o b.png").err, testing::HasSubstr("needs a loop"));
+    EXPECT_EQ(shell("wobbly render a.wobbly --size small --fps 1 -o a.gif; ffprobe -v error -show_entries stream=width "
+                    "-of csv=p=0 a.gif"),
+              "320\n");
+}
+
 TEST(Render, WithoutFfmpegFramesStillWork) {
     const Shell shell;
     const Shell::Result video = shell.run("PATH=$BUILD wobbly render opal --size 8x8 -o a.mp4");

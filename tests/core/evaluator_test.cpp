@@ -1,4 +1,5 @@
 #include "core/evaluator.hpp"
+#include "core/motion.hpp"
 #include "core/noise.hpp"
 #include "core/oklab.hpp"
 #include "core/resolve.hpp"
@@ -101,9 +102,9 @@ TEST(Evaluator, AnAnimatedTimeFrequencyIsTheWavesSpeedAtEveryMoment) {
         Patch patch = patch_of({{wave(0, 0, 0, 0.7, 0)}});
         Wave& only = patch.layers[0].terms[0].blocks[0][0];
         only.ft.animator = Animator{shape, 0.13, 1.5, 0.2};
-        const double speed = (drift_of(patch, only, 100.001).angle - drift_of(patch, only, 99.999).angle) / 0.002;
+        const double speed = (Motions(patch).drift(only, 100.001).x - Motions(patch).drift(only, 99.999).x) / 0.002;
         EXPECT_NEAR(speed, 0.7 + 1.5 * animator_at(shape, 13.2), 1e-5);
-        EXPECT_NEAR(value_of(patch, p, 100), sin(drift_of(patch, only, 100).angle), 1e-9);
+        EXPECT_NEAR(value_of(patch, p, 100), sin(Motions(patch).drift(only, 100).x), 1e-9);
     }
 }
 

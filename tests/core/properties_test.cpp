@@ -25,6 +25,7 @@ TEST(Properties, LoopsAndTilesAreExactInValueSlopeAndColor) {
     for (int seed = 0; seed < seeds; ++seed) {
         Random random(seed);
         Patch patch = test::random_patch(seed);
+        patch.keeps_pace = seed % 2 == 0;
         const double loop = patch.loop.emplace(random.between(3, 40));
         const glm::dvec2 tile = patch.tile.emplace(glm::dvec2{random.between(3, 30), random.between(3, 30)});
         const Field field = resolve(patch);
@@ -52,7 +53,7 @@ TEST(Properties, ChangingAnyRateLeavesThePictureStill) {
     for (int seed = 0; seed < seeds; ++seed) {
         Random random(seed);
         Patch before = test::random_patch(seed);
-        // In a loop, the speed of noise is the size of its lattice, so there it does jump.
+        // In a loop that only snaps, the speed of noise is the size of its lattice, so there it does jump.
         for_each_wave(before, [&](Wave& wave) {
             wave.shape = before.loop && wave.shape == Shape::noise ? Shape::sine : wave.shape;
         });
@@ -69,6 +70,21 @@ TEST(Properties, ChangingAnyRateLeavesThePictureStill) {
         keep_picture_still(before, after, at.w);
         EXPECT_NEAR(gradient_at(resolve(before), at).w, gradient_at(resolve(after), at).w, 1e-6) << seed;
         EXPECT_LT(color_gap(resolve(before), at, resolve(after), at), 1e-6) << seed;
+    }
+}
+
+TEST(Properties, InALoopThatKeepsThePaceNoWaveJumpsNotEvenNoise) {
+    for (int seed = 0; seed < seeds; ++seed) {
+        Random random(seed);
+        Patch before = generate_patch({.seed = random.bits()});
+        set_loop(before, random.between(1, 60));
+        for_each_wave(before, [&](Wave& wave) { wave.shape = random.chance(0.4) ? Shape::noise : wave.shape; });
+        Patch after = before;
+        after.speed.value = random.between(-3, 3);
+        after.layers[0].terms[0].blocks[0][1].ft.value *= 1.3;
+        const glm::dvec4 at = test::random_point(random);
+        keep_picture_still(before, after, at.w);
+        EXPECT_NEAR(gradient_at(resolve(before), at).w, gradient_at(resolve(after), at).w, 1e-9) << seed;
     }
 }
 

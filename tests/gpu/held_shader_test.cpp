@@ -112,20 +112,9 @@ TEST(HeldShader, TheExamplesDrawTheSameInShadertoy) {
         shuffle_phases(patch, 1);
         const Picture ours = draw({patch}, {64, 64});
 
-        // Shadertoy is GLSL ES 3.00.
-        const Program program("#version 300 es\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, "
-                              "gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }",
-                              "#version 300 es\nprecision highp float;\nprecision highp int;\nconst vec3 iResolution = "
-                              "vec3(64.0, 64.0, 1.0);\n"
-                              "const float iTime = 0.0;\nconst vec4 iMouse = vec4(0.0);\nout vec4 result;\n" +
-                                  export_shader(patch, true).text +
-                                  "void main() { mainImage(result, gl_FragCoord.xy); }");
-        const Surface surface({64, 64}, Surface::Format::floats);
-        program.use();
-        draw_screen();
-        std::vector<float> theirs;
-        surface.read({64, 64}, theirs);
-        EXPECT_LT(mean_difference(ours.rgba, theirs), 1e-3) << name;
+        EXPECT_LT(mean_difference(ours.rgba, draw_as_shadertoy(export_shader(patch, true).text, {64, 64}, 0).rgba),
+                  1e-3)
+            << name;
     }
 }
 

@@ -23,7 +23,7 @@ public:
 
 std::vector<float> stream(const Scene& scene, PictureFormat format, int tile_side = 2048) {
     Collector collector;
-    PictureStreamer(renderer(), format, tile_side).stream(scene, collector, ignore_progress);
+    PictureStreamer(renderer(), format, tile_side).stream({&scene, 1}, collector, ignore_progress);
     return collector.values;
 }
 

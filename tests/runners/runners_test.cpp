@@ -3,6 +3,7 @@
 #include "support/export_checks.hpp"
 #include "support/run_program.hpp"
 #include "support/temporary_folder.hpp"
+#include "support/view_cases.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -123,6 +124,19 @@ TEST_F(Runner, IsfRunsInAWebGlHost) {
         expect_picture(cases[i], view_framing(patch), pixels_of(results.at(i)), byte_tolerance);
         EXPECT_EQ(results[i]["description"], patch.note.empty() ? patch.title : patch.title + ": " + patch.note);
         EXPECT_EQ(results[i]["inputs"].at(1), cases[i].full_name("speed"));
+    }
+}
+
+TEST_F(Runner, WholeViewsInAPageAndAnIsfHostMatchTheRenderer) {
+    for (const auto& [target, driver] : {std::pair{Target::html, "run_html.mjs"}, {Target::isf, "run_isf.mjs"}}) {
+        const std::vector<ExportCase> cases = view_cases(target);
+        job = json::array();
+        for (const ExportCase& each : cases)
+            add_picture(each, {view_pixels, {}, {}, view_time})["pixel_ratio"] = 1;
+        ASSERT_TRUE(run_node(driver));
+        const std::vector<Picture> expected = rendered(cases);
+        for (std::size_t i = 0; i < cases.size(); ++i)
+            expect_same_view(cases[i], pixels_of(pictures().at(i)), expected[i]);
     }
 }
 

@@ -42,6 +42,26 @@ inline Picture draw(const Scene& scene, glm::ivec2 size, Tuning tuning = Tuning:
     return draw(scene, size, renderer(tuning));
 }
 
+/// Straight to the driver, as GLSL ES 3.00.
+inline Picture draw_as_shadertoy(const std::string& code, glm::ivec2 size, double time) {
+    renderer();
+    Program program("#version 300 es\nvoid main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, "
+                    "gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }",
+                    "#version 300 es\nprecision highp float;\nprecision highp int;\nuniform vec3 iResolution;\n"
+                    "uniform float iTime;\nuniform vec4 iMouse;\nout vec4 result;\n" +
+                        code + "void main() { mainImage(result, gl_FragCoord.xy); }");
+    const Surface surface(size, Surface::Format::floats);
+    const VertexArray no_attributes;
+    glBindVertexArray(no_attributes.id());
+    program.use();
+    program.set("iResolution", glm::vec3(size, 1));
+    program.set("iTime", time);
+    draw_screen();
+    Picture picture{size};
+    surface.read(size, picture.rgba);
+    return picture;
+}
+
 inline double mean_difference(std::span<const float> a, std::span<const float> b) {
     double sum = a.size() == b.size() ? 0 : HUGE_VAL;
     for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i)

@@ -35,7 +35,10 @@ public:
     virtual void finish() = 0;
 };
 
-/// .png or .exr, in any case.
+/// .r16 or .raw, in any case.
+bool is_raw_path(const std::filesystem::path& file);
+
+/// One of those, .png or .exr.
 bool is_image_path(const std::filesystem::path& file);
 
 /// Memory does not grow with the height. Throws UsageError for another extension or a spec out of range.

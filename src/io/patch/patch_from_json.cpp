@@ -76,6 +76,8 @@ Wave read_wave(const JsonPlace& place, bool is_carrier) {
             strength->fail("the first wave of a block has no strength; give it to the wave that pushes this one");
         read(*strength, Param::strength, wave.strength);
     }
+    if (const auto slide = members.find("slide"))
+        wave.slide = slide->number(info(Param::phase).limits);
     members.refuse_unknown_keys();
     return wave;
 }
@@ -254,6 +256,7 @@ Patch read_patch(const JsonPlace& place) {
         patch.color = read_coloring(*color);
     if (const auto loop = members.find("loop"))
         patch.loop = loop->number({min_period, max_period});
+    members.read("keeps_pace", patch.keeps_pace);
     if (const auto tile = members.find("tile"))
         patch.tile = read_tile(*tile);
     if (const auto view = members.find("view"))

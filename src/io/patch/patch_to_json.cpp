@@ -86,6 +86,8 @@ std::string block_json(const Block& block) {
             add(members, param, wave.*number);
         if (!waves.empty())
             add(members, Param::strength, wave.strength);
+        if (wave.slide != 0)
+            members.add("slide", number_json(wave.slide, info(Param::phase).limits));
         waves.add(members.on_one_line("{}"));
     }
     return waves.on_own_lines("[]");
@@ -172,6 +174,12 @@ JsonItems view_members(const View& view, bool has_shader) {
     return members;
 }
 
+int oldest_version_for(const Patch& patch) {
+    bool is_new = patch.plane != Facing::xy || patch.shader || (patch.loop && patch.keeps_pace);
+    for_each_wave(patch, [&](const Wave& wave) { is_new |= wave.slide != 0; });
+    return is_new ? 2 : 1;
+}
+
 /// The text is a list of its lines with their ends, so that it can be read in the file.
 std::string shader_json(const HeldShader& shader) {
     const ShaderScan& scan = *shader.scan;
@@ -205,7 +213,7 @@ std::string place_of(const Literal& literal) {
 std::string patch_to_json(const Patch& patch) {
     JsonItems members;
     members.add("format", json_string(patch_format_name));
-    members.add("version", json_number(patch.plane == Facing::xy && !patch.shader ? 1 : 2));
+    members.add("version", json_number(oldest_version_for(patch)));
     add_text(members, "title", patch.title);
     add_text(members, "note", patch.note);
     for (const Member<Patch>& member : big_sliders)
@@ -225,6 +233,7 @@ std::string patch_to_json(const Patch& patch) {
         members.add("color", color.on_own_lines("{}"));
     if (patch.loop)
         members.add("loop", number_json(*patch.loop, {min_period, max_period}));
+    add_flag(members, "keeps_pace", patch.loop && patch.keeps_pace);
     if (patch.tile)
         members.add("tile", numbers_json(std::array{patch.tile->x, patch.tile->y}, {min_period, max_period}));
     if (const JsonItems view = view_members(patch.view, patch.shader.has_value()); !view.empty())

@@ -9,6 +9,16 @@ struct CodeOptions {
     ExportOptions generated;
     bool includes_functions = true; ///< in a shader that calls wobbly(), so that Shadertoy can run it
 
+    /// The generated code follows the view on screen where it can.
+    ExportOptions for_view(ViewKind view) const {
+        ExportOptions options = generated;
+        if (view != ViewKind::field && obstacle_to_view(options.target, view).empty()) {
+            options.view = view;
+            options.only.reset();
+        }
+        return options;
+    }
+
     /// Whether there are any such functions to include.
     static bool can_include_functions(const ShaderScan& scan) {
         return scan.calls_wobbly && scan.entry_kind == EntryKind::main_image;

@@ -10,7 +10,7 @@ Patch Dice::generate(const Patch& old) const {
     Patch next = generate_patch(recipe);
     next.color = old.color;
     next.view = old.view;
-    next.loop = old.loop;
+    set_loop(next, old.loop);
     next.tile = old.tile;
     next.plane = old.plane;
     carry_locked(old, next);

@@ -59,7 +59,7 @@ void Document::advance(double seconds) {
 
 void Document::toggle_loop() {
     last_loop_ = patch.loop.value_or(last_loop_);
-    patch.loop = patch.loop ? std::nullopt : std::optional(last_loop_);
+    set_loop(patch, patch.loop ? std::nullopt : std::optional(last_loop_));
 }
 
 Patch Document::snapshot() const {

@@ -7,7 +7,7 @@
 
 namespace wobbly {
 
-inline constexpr double first_loop = 32; ///< seconds
+inline constexpr double first_loop = 8; ///< seconds
 
 /// The patch being tuned, with its clock, its history and its file. Panels edit `patch` in place.
 class Document {

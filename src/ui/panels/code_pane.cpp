@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/literal_slider.hpp"
 
 #include <utility>
@@ -9,7 +10,7 @@
 namespace wobbly {
 namespace {
 
-void options_row(ExportOptions& options, bool is_narrow) {
+void options_row(ExportOptions& options, bool is_whole_view, bool is_narrow) {
     int target = static_cast<int>(options.target);
     choice("target", column_of<Target>(&TargetInfo::label), target, px(112));
     options.target = static_cast<Target>(target);
@@ -17,7 +18,11 @@ void options_row(ExportOptions& options, bool is_narrow) {
     ImGui::SameLine();
     constexpr const char* parts[] = {"Field and colour", "Field only", "Colour only"};
     int part = options.only ? static_cast<int>(*options.only) + 1 : 0;
-    choice("only", parts, part, px(134));
+    constexpr const char* whole[] = {"The whole view"};
+    ImGui::BeginDisabled(is_whole_view);
+    int only_choice = 0;
+    is_whole_view ? choice("only", whole, only_choice, px(134)) : choice("only", parts, part, px(134));
+    ImGui::EndDisabled();
     options.only = part > 0 ? std::optional(static_cast<Only>(part - 1)) : std::nullopt;
 
     ImGui::SameLine();
@@ -53,7 +58,7 @@ void shader_options_row(const ShaderScan& scan, bool& includes_functions) {
 void CodePane::show_shader(HeldShader& shader, int& selected) {
     const std::vector<Literal>& literals = shader.scan->literals;
     if (std::exchange(shown_shader_, shader.scan) != shader.scan)
-        shader_view_ = CodeView(shader.scan->text, Target::shadertoy, literals);
+        shader_view_.set_code(shader.scan->text, Target::shadertoy, literals);
     shader_view_.show([&](int index) { selected = literal_slider(shader, index, 0) ? index : selected; },
                       selected >= 0 && selected < std::ssize(literals) ? literals[selected].line : 0);
 }
@@ -68,7 +73,7 @@ void CodePane::refresh(const Patch& patch, const ExportOptions& options, FramePa
     next_refresh_ = ImGui::GetTime() + 0.1;
     shown_ = {patch, options};
     try {
-        view_ = CodeView(export_code(shown_->first, shown_->second), shown_->second.target);
+        view_.set_code(export_code(shown_->first, shown_->second), shown_->second.target);
         error_.clear();
     } catch (const UsageError& error) {
         error_ = error.what();
@@ -80,7 +85,8 @@ void CodePane::show(Document& document, CodeOptions& options, const Actions& act
     if (shows_shader(patch))
         shader_options_row(*patch.shader->scan, options.includes_functions);
     else
-        options_row(options.generated, ImGui::GetContentRegionAvail().x < px(790));
+        options_row(options.generated, options.for_view(patch.view.kind).view.has_value(),
+                    ImGui::GetContentRegionAvail().x < px(790));
     const std::string copy = with_icon(icons::copy, "Copy");
     align_right(button_width(copy) + button_width("Save…") + px(6));
     if (button("Save…", "Write the code to a file"))
@@ -91,7 +97,11 @@ void CodePane::show(Document& document, CodeOptions& options, const Actions& act
 
     if (shows_shader(patch))
         return show_shader(*patch.shader, document.selection.literal);
-    refresh(patch, options.generated, pacer);
+    if (const std::string obstacle = obstacle_to_view(options.generated.target, patch.view.kind); !obstacle.empty()) {
+        wrapped_text(obstacle + " This is the flat field.", colors::warning);
+        name_control("flat only");
+    }
+    refresh(patch, options.for_view(patch.view.kind), pacer);
     if (error_.empty())
         view_.show();
     else

@@ -36,10 +36,12 @@ void tile_controls(Patch& patch, bool& shows_seams) {
 void loop_tab(Document& document, bool& shows_seams) {
     Patch& patch = document.patch;
     bool loops = patch.loop.has_value();
-    if (checkbox("Loop", loops, "Snaps the time frequencies so that the motion repeats exactly."))
+    if (checkbox("Loop", loops, "Makes the motion repeat exactly, at the pace that it has."))
         document.toggle_loop();
-    if (patch.loop)
-        slider("loop", *patch.loop, period_style("Length", "A longer loop changes the motion less.", first_loop, " s"));
+    if (patch.loop &&
+        slider("loop", *patch.loop,
+               period_style("Length", "In a short loop, slow waves sway and do not travel.", first_loop, " s")))
+        set_loop(patch, patch.loop);
     ImGui::Dummy(px(0, 2));
     tile_controls(patch, shows_seams);
 

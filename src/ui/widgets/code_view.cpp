@@ -42,7 +42,9 @@ void CodeView::add(std::string_view text, ImU32 color) {
     }
 }
 
-CodeView::CodeView(std::string_view code, Target target, std::span<const Literal> literals) : lines_(1) {
+void CodeView::set_code(std::string_view code, Target target, std::span<const Literal> literals) {
+    lines_.assign(1, {});
+    longest_line_ = 0;
     std::map<std::string_view, bool> is_keyword;
     int next = 0;
     for (std::size_t at = code.starts_with("\xef\xbb\xbf") ? 3 : 0; at < code.size();) {
@@ -76,6 +78,9 @@ CodeView::CodeView(std::string_view code, Target target, std::span<const Literal
         add(piece, color);
         at += piece.size();
     }
+
+    const auto is_code = [](const std::vector<Run>& runs) { return !runs.empty() && runs[0].color != comment_color; };
+    header_lines_ = literals.empty() ? static_cast<int>(std::ranges::find_if(lines_, is_code) - lines_.begin()) : 0;
 
     constexpr std::size_t usual_literal = 8;
     for (const std::vector<Run>& runs : lines_) {
@@ -114,9 +119,12 @@ void CodeView::show(const ShowLiteral& show_literal, int marked_line) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(0, show_literal ? 3 : 1));
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(2, 0));
     ImGui::SetNextWindowContentSize({width_of("0") * static_cast<float>(longest_line_ + (show_literal ? 6 : 0)), 0});
-    ImGui::BeginChild("code", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
+    ImGui::BeginChild(show_literal ? "shader" : "code", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
 
     const float pitch = ImGui::GetTextLineHeightWithSpacing();
+    if (const float top = pitch * static_cast<float>(header_lines_);
+        top != resting_scroll_ && std::abs(ImGui::GetScrollY() - resting_scroll_) < 1 && ImGui::GetScrollMaxY() >= top)
+        ImGui::SetScrollY(resting_scroll_ = top);
     const float from_top = pitch * static_cast<float>(marked_line - 1) - ImGui::GetScrollY();
     const bool is_in_view = from_top >= 0 && from_top + pitch <= ImGui::GetWindowHeight();
     if (std::exchange(marked_line_, marked_line) != marked_line && marked_line > 0 && !is_in_view &&
@@ -128,6 +136,9 @@ void CodeView::show(const ShowLiteral& show_literal, int marked_line) {
     while (clipper.Step())
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i)
             show_line(i, show_literal);
+    // Room below a short text, so that its header too can be scrolled away.
+    ImGui::Dummy(
+        {1, std::max(0.0F, ImGui::GetWindowHeight() - pitch * static_cast<float>(std::ssize(lines_) - header_lines_))});
     ImGui::EndChild();
     ImGui::PopStyleVar(2);
     ImGui::PopFont();

@@ -1,0 +1,198 @@
+#include "core/motion.hpp"
+
+#include "core/noise.hpp"
+
+#include <algorithm>
+
+namespace wobbly {
+namespace {
+
+/// With fewer cycles in the loop than this, snapping to one would be over 1.4 times too fast.
+constexpr double fewest_snapped_cycles = 0.72;
+
+Motion free_motion(const Patch& patch, const Wave& wave) {
+    Motion motion{.frequency = wave.ft.value * patch.speed.value,
+                  .period = info(wave.shape).has_lattice() ? noise_modulus * noise_cell : tau};
+    if (const auto& animator = wave.ft.animator) {
+        const double rate = effective_rate(patch, *animator);
+        const double depth = animator->depth * patch.speed.value;
+        const bool runs = std::abs(rate) > 1e-9;
+        motion.frequency += depth * (runs ? 0.5 : animator_at(animator->shape, animator->phase));
+        motion.swing = runs ? depth / rate : 0;
+    }
+    return motion;
+}
+
+/// The mean squares of a wave's value and of its slope, over all phases.
+struct Power {
+    double value = 0;
+    double slope = 0;
+};
+
+Power power_of(const Wave& wave, const WaveTable& table) {
+    const ShapeInfo& shape = info(wave.shape);
+    const int n = wave.power;
+    Power power{shape.moment(2 * n, table)};
+    if (shape.has_lattice()) {
+        constexpr double noise_slope = 0.14; // mean square, per radian along one axis
+        power.slope = n * n * shape.moment(2 * n - 2, table) * noise_slope;
+        return power;
+    }
+    constexpr int samples = 24;
+    for (int i = 0; i < samples; ++i) {
+        const auto [value, slope] = shape.at((i + 0.5) * tau / samples, table);
+        power.slope += std::pow(n * std::pow(value, n - 1) * slope, 2) / samples;
+    }
+    return power;
+}
+
+/// A wave that can be seen, with its share of the field's pace: the mean square of its rate of change.
+struct Mover {
+    const Wave* wave;
+    Power power;
+    double frequency; ///< as tuned, for time that runs forwards
+    double pace;
+};
+
+/// By the chain rule, a wave counts as much as the amplitudes, strengths and slopes outside it.
+std::vector<Mover> movers_of(const Patch& patch) {
+    std::vector<Mover> movers;
+    for (const Layer& layer : patch.layers) {
+        for (const Term& term : layer.terms) {
+            for (std::size_t b = 0; b < term.blocks.size() && is_audible(patch, layer, term); ++b) {
+                double weight = std::pow(layer.amplitude.value * term.amplitude.value, 2) *
+                                (term.blocks.size() > 1 ? power_of(term.blocks[1 - b][0], patch.table).value : 1);
+                for (const Wave& wave : term.blocks[b]) {
+                    const Power power = power_of(wave, patch.table);
+                    const bool is_carrier = &wave == term.blocks[b].data();
+                    weight *= power.slope * (is_carrier ? 1 : std::pow(patch.wobble.value * wave.strength.value, 2));
+                    const double frequency = free_motion(patch, wave).frequency * (patch.speed.value < 0 ? -1 : 1);
+                    movers.push_back({&wave, power, frequency, weight * frequency * frequency});
+                    weight *= info(wave.shape).has_lattice() ? 2 : 1; // It is pushed along two axes.
+                }
+            }
+        }
+    }
+    return movers;
+}
+
+/// A sway of `size` whose speed goes as cos(θ + ψ).
+Sway sway_of(double size, double psi) {
+    return {size * std::cos(psi), size * std::sin(psi)};
+}
+
+/// A wave that sways with speed cos(θ + ψ) adds pace·(1 + cos(2θ + 2ψ)) to the field's. The ripples cancel if the
+/// paces, turned by 2ψ, close into a triangle. This gives the ψ of each side, the longest being the first.
+std::array<double, 3> closing_turns(std::array<double, 3> side) {
+    const auto corner = [&](int next, int opposite) {
+        const double product = 2 * side[0] * side[next];
+        const double cosine =
+            product > 0 ? (side[0] * side[0] + side[next] * side[next] - side[opposite] * side[opposite]) / product : 1;
+        return std::acos(std::clamp(cosine, -1.0, 1.0));
+    };
+    return {pi / 2, corner(1, 2) / 2, -corner(2, 1) / 2};
+}
+
+} // namespace
+
+Motions::Motions(const Patch& patch) : patch_(patch) {
+    if (!has_sways())
+        return;
+    const double radius_per_frequency = *patch.loop / tau;
+
+    // Fast waves are snapped. Noise goes round a circle, at an even pace and with its lattice left alone.
+    std::vector<Mover> slow;
+    double steady = 0;
+    for (const Mover& mover : movers_of(patch)) {
+        const double radius = mover.frequency * radius_per_frequency;
+        const bool is_noise = info(mover.wave->shape).has_lattice();
+        if (!is_noise && std::abs(radius) < fewest_snapped_cycles) {
+            slow.push_back(mover);
+            continue;
+        }
+        steady += mover.pace;
+        if (is_noise) {
+            Motion& motion = swaying_[mover.wave] = free_motion(patch, *mover.wave);
+            motion.frequency = 0;
+            motion.phase = {.a = radius};
+            motion.slide = {.b = radius};
+        }
+    }
+
+    // Deal the slow waves into three hands of about equal pace, the fastest first.
+    std::ranges::stable_sort(slow, std::greater(), &Mover::pace);
+    std::array<double, 3> hands{};
+    std::vector<std::size_t> hand_of;
+    for (const Mover& mover : slow) {
+        hand_of.push_back(std::ranges::min_element(hands) - hands.begin());
+        hands[hand_of.back()] += mover.pace;
+    }
+    const std::array<double, 3> turns = closing_turns(hands);
+
+    for (std::size_t i = 0; i < slow.size(); ++i) {
+        Motion& motion = swaying_[slow[i].wave] = free_motion(patch, *slow[i].wave);
+        motion.frequency = 0;
+        // Every other one goes the opposite way, so that the picture does not rock as a whole.
+        const double radius = slow[i].frequency * radius_per_frequency * (i % 2 == 0 ? 1 : -1);
+        motion.phase = sway_of(std::numbers::sqrt2 * radius, turns[hand_of[i]]);
+
+        // If one wave has nearly all the pace, the others cannot cover for it where it turns back. It then swells and
+        // fades at those moments, which takes the place of a part of its sway.
+        const double lacking = (steady + hands[0] + hands[1] + hands[2]) / 2 - steady - 2 * (hands[1] + hands[2]);
+        if (i == 0 && lacking > 0) {
+            constexpr double most_swell = 0.45;
+            const double share = lacking / slow[i].pace;
+            const Power& power = slow[i].power;
+            const double swell =
+                std::min(most_swell, std::abs(radius) * std::sqrt(2 * share * power.slope / power.value));
+            const double size = radius * std::sqrt(2 * (1 - share)) / (1 - swell * swell);
+            motion.swell = swell;
+            // The second harmonic slows the wave while it is large and hurries it while it is small.
+            motion.phase = {.b = size, .c = -size * swell};
+        }
+    }
+}
+
+Motion Motions::of(const Wave& wave) const {
+    if (const auto found = swaying_.find(&wave); found != swaying_.end())
+        return found->second;
+    Motion motion = free_motion(patch_, wave);
+    if (patch_.loop) {
+        // Noise can come back only after a whole number of cells, so its lattice is made to repeat there.
+        const bool is_noise = info(wave.shape).has_lattice();
+        const double snapped = snap(motion.frequency, *patch_.loop, is_noise ? noise_cell : tau);
+        motion.stopped = snapped == 0 && motion.frequency != 0;
+        motion.frequency = snapped;
+        if (is_noise && snapped != 0 && !has_sways())
+            motion.period = std::round(std::abs(snapped) * *patch_.loop / noise_cell) * noise_cell;
+    }
+    return motion;
+}
+
+glm::dvec2 Motions::drift(const Wave& wave, double t) const {
+    const Motion motion = of(wave);
+    glm::dvec2 drift{motion.frequency * t, 0};
+    if (const auto& animator = wave.ft.animator)
+        drift.x +=
+            motion.swing * animator_swing(animator->shape, effective_rate(patch_, *animator) * t + animator->phase);
+    if (has_sways()) {
+        const double theta = tau * wrap(sway_rate() * t, 1);
+        drift += glm::dvec2(motion.phase.at(std::sin(theta), std::cos(theta)),
+                            motion.slide.at(std::sin(theta), std::cos(theta)));
+    }
+    return drift;
+}
+
+double effective_rate(const Patch& patch, const Animator& animator) {
+    const double rate = animator.rate * patch.speed.value;
+    if (!patch.loop)
+        return rate;
+    return effective_reach(patch, animator) < 1 ? std::copysign(1 / *patch.loop, rate) : snap(rate, *patch.loop, 1);
+}
+
+double effective_reach(const Patch& patch, const Animator& animator) {
+    const double cycles = std::abs(animator.rate * patch.speed.value) * patch.loop.value_or(0);
+    return patch.keeps_pace && cycles > 0 && cycles < fewest_snapped_cycles ? cycles : 1;
+}
+
+} // namespace wobbly

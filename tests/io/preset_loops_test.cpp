@@ -1,0 +1,63 @@
+#include "core/evaluator.hpp"
+#include "core/generate.hpp"
+#include "core/resolve.hpp"
+#include "io/patch/patch_json.hpp"
+#include "io/patch/presets.hpp"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+namespace wobbly::test {
+namespace {
+
+/// The root mean square of the field's rate of change over a wide stretch of the picture's plane.
+double pace_at(const Field& field, double t) {
+    constexpr double step = 1e-5;
+    const Evaluator now(field, t);
+    const Evaluator next(field, t + step);
+    Random random(1);
+    double sum = 0;
+    for (int batch = 0; batch < 16; ++batch) {
+        Evaluator::Batch::Row x, y;
+        std::ranges::generate(x, [&] { return random.between(-300, 300); });
+        std::ranges::generate(y, [&] { return random.between(-300, 300); });
+        const Evaluator::Batch a = now.slice(x, y);
+        const Evaluator::Batch b = next.slice(x, y);
+        for (std::size_t i = 0; i < x.size(); ++i)
+            sum +=
+                std::abs(b.value[i] - a.value[i]) < 0.01 ? std::pow((b.value[i] - a.value[i]) / step, 2) : 0; // no jump
+    }
+    return std::sqrt(sum);
+}
+
+TEST(Loops, OfAnyLengthKeepThePaceAtEveryMoment) {
+    std::vector<Preset> patches = presets();
+    for (const Form form : all_of_enum<Form>())
+        for (const int terms : {1, 2, 4})
+            patches.push_back({fmt::format("{} of {}", name_of(form), terms), generate_patch({form, terms})});
+    Interval seen{1, 1};
+    for (auto& [name, patch] : patches) {
+        set_loop(patch, std::nullopt);
+        const Field free = resolve_picture(patch);
+        double usual = 0;
+        for (int i = 0; i < 8; ++i)
+            usual += std::pow(pace_at(free, 3.7 * i), 2) / 8;
+        for (const double loop : {0.5, 1.0, 2.0, 3.0, 4.0, 6.0, 10.0, 16.0, 30.0, 100.0}) {
+            set_loop(patch, loop);
+            const Field looped = resolve_picture(patch);
+            Interval ratios{1, 1};
+            for (int i = 0; i < 12 && usual > 0; ++i) {
+                const double ratio = pace_at(looped, loop * i / 12) / std::sqrt(usual);
+                ratios = {std::min(ratios.low, ratio), std::max(ratios.high, ratio)};
+            }
+            EXPECT_TRUE(ratios.low >= 0.6 && ratios.high <= 1.5)
+                << name << " in " << loop << " s: " << ratios.low << " to " << ratios.high;
+            seen = {std::min(seen.low, ratios.low), std::max(seen.high, ratios.high)};
+        }
+        EXPECT_EQ(patch_from_json(patch_to_json(patch), "f").keeps_pace, true);
+    }
+    RecordProperty("pace", fmt::format("{:.2f} to {:.2f}", seen.low, seen.high));
+}
+
+} // namespace
+} // namespace wobbly::test
