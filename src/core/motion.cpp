@@ -1,5 +1,6 @@
 #include "core/motion.hpp"
 
+#include "core/generate.hpp"
 #include "core/noise.hpp"
 
 #include <algorithm>
@@ -49,6 +50,7 @@ Power power_of(const Wave& wave, const WaveTable& table) {
 /// A wave that can be seen, with its share of the field's pace: the mean square of its rate of change.
 struct Mover {
     const Wave* wave;
+    const Wave* leader; ///< A ramp pushes its carrier steadily one way, so the two have to sway together.
     Power power;
     double frequency; ///< as tuned, for time that runs forwards
     double pace;
@@ -67,7 +69,8 @@ std::vector<Mover> movers_of(const Patch& patch) {
                     const bool is_carrier = &wave == term.blocks[b].data();
                     weight *= power.slope * (is_carrier ? 1 : std::pow(patch.wobble.value * wave.strength.value, 2));
                     const double frequency = free_motion(patch, wave).frequency * (patch.speed.value < 0 ? -1 : 1);
-                    movers.push_back({&wave, power, frequency, weight * frequency * frequency});
+                    movers.push_back({&wave, info(wave.shape).jumps ? term.blocks[b].data() : &wave, power, frequency,
+                                      weight * frequency * frequency});
                     weight *= info(wave.shape).has_lattice() ? 2 : 1; // It is pushed along two axes.
                 }
             }
@@ -76,9 +79,9 @@ std::vector<Mover> movers_of(const Patch& patch) {
     return movers;
 }
 
-/// A sway of `size` whose speed goes as cos(θ + ψ).
+/// A sway of `size` whose speed goes as cos(θ + ψ). Any size closes the loop, so an export needs few digits of it.
 Sway sway_of(double size, double psi) {
-    return {size * std::cos(psi), size * std::sin(psi)};
+    return {rounded(size * std::cos(psi), 5), rounded(size * std::sin(psi), 5)};
 }
 
 /// A wave that sways with speed cos(θ + ψ) adds pace·(1 + cos(2θ + 2ψ)) to the field's. The ripples cancel if the
@@ -122,26 +125,30 @@ Motions::Motions(const Patch& patch) : patch_(patch) {
     // Deal the slow waves into three hands of about equal pace, the fastest first.
     std::ranges::stable_sort(slow, std::greater(), &Mover::pace);
     std::array<double, 3> hands{};
-    std::vector<std::size_t> hand_of;
+    struct Seat {
+        std::ptrdiff_t hand;
+        double direction; ///< Every other one goes the opposite way, so that the picture does not rock as a whole.
+    };
+    std::map<const Wave*, Seat> seats;
     for (const Mover& mover : slow) {
-        hand_of.push_back(std::ranges::min_element(hands) - hands.begin());
-        hands[hand_of.back()] += mover.pace;
+        const Seat next{std::ranges::min_element(hands) - hands.begin(), seats.size() % 2 == 0 ? 1.0 : -1.0};
+        hands[seats.try_emplace(mover.leader, next).first->second.hand] += mover.pace;
     }
     const std::array<double, 3> turns = closing_turns(hands);
 
     for (std::size_t i = 0; i < slow.size(); ++i) {
         Motion& motion = swaying_[slow[i].wave] = free_motion(patch, *slow[i].wave);
         motion.frequency = 0;
-        // Every other one goes the opposite way, so that the picture does not rock as a whole.
-        const double radius = slow[i].frequency * radius_per_frequency * (i % 2 == 0 ? 1 : -1);
-        motion.phase = sway_of(std::numbers::sqrt2 * radius, turns[hand_of[i]]);
+        const Seat& seat = seats.at(slow[i].leader);
+        const double radius = slow[i].frequency * radius_per_frequency * seat.direction;
+        motion.phase = sway_of(std::numbers::sqrt2 * radius, turns[seat.hand]);
 
         // If one wave has nearly all the pace, the others cannot cover for it where it turns back. It then swells and
         // fades at those moments, which takes the place of a part of its sway.
         const double lacking = (steady + hands[0] + hands[1] + hands[2]) / 2 - steady - 2 * (hands[1] + hands[2]);
         if (i == 0 && lacking > 0) {
             constexpr double most_swell = 0.45;
-            const double share = lacking / slow[i].pace;
+            const double share = std::min(0.5, lacking / slow[i].pace);
             const Power& power = slow[i].power;
             const double swell =
                 std::min(most_swell, std::abs(radius) * std::sqrt(2 * share * power.slope / power.value));

@@ -1,7 +1,8 @@
 // The manual and the packages say and do what the program does.
-#include "core/view.hpp"
+#include "codegen/export.hpp"
 #include "support/shell.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 namespace wobbly::test {
@@ -54,17 +55,38 @@ TEST(Manual, EveryLinkLeadsSomewhere) {
                 << page << ": " << link;
 }
 
-TEST(Manual, NamesEveryFlagAndViewSetting) {
+TEST(Manual, NamesEveryFlag) {
     const Shell shell;
-    std::istringstream flags(shell("for command in '' presets new import edit sample export render analyze refine; do "
-                                   "wobbly $command --help; done | grep -oE -- '--[a-z-]+' | sort -u"));
+    std::istringstream flags(
+        shell("for command in '' presets new import numbers edit sample export render analyze refine; do "
+              "wobbly $command --help; done | grep -oE -- '--[a-z-]+' | sort -u"));
     const std::string man_page = shell("tr -d '\\\\' < \"$SOURCE/packaging/wobbly.1\"");
     for (std::string flag; flags >> flag;) {
-        EXPECT_THAT(read_source("docs/commands.md"), testing::HasSubstr(flag));
+        EXPECT_THAT(read_source("docs/commands.md") + read_source("docs/pictures.md"), testing::HasSubstr(flag));
         EXPECT_THAT(man_page, testing::HasSubstr(flag));
     }
-    for (const ViewSetting& setting : view_settings())
-        EXPECT_THAT(read_source("docs/views.md"), testing::HasSubstr('`' + std::string(setting.key) + '`'));
+}
+
+TEST(Manual, DescribesEveryShapeViewAndTarget) {
+    const auto has = [](const char* page, const std::string& words) {
+        EXPECT_THAT(read_source(page), testing::HasSubstr(words));
+    };
+    for (const Shape shape : all_of_enum<Shape>())
+        has("docs/patch-format.md", fmt::format("`{}`", name_of(shape)));
+    for (const ViewKind kind : all_of_enum<ViewKind>())
+        has("docs/views.md", fmt::format("## {}\n", info(kind).label));
+    // Once for what it is, and once for what has run it.
+    for (const Target target : all_of_enum<Target>())
+        EXPECT_GE(between(read_source("docs/targets.md"), fmt::format("\n| `{}` |", name_of(target)), "\n").size(), 2);
+    for (const ViewSetting& setting : view_settings()) {
+        std::istringstream range(
+            between(read_source("docs/views.md"), fmt::format("| `{}` | ", setting.key), " |").at(0));
+        Interval stated{0, 1};
+        std::string to;
+        if (range.str() != "on or off")
+            range >> stated.low >> to >> stated.high;
+        EXPECT_EQ(stated, (Interval{setting.min, setting.max})) << setting.key;
+    }
 }
 
 TEST(Package, HoldsTheProgramAndItsDesktopFilesAndRendersFromElsewhere) {

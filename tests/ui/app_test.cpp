@@ -100,6 +100,23 @@ TEST_F(AppTest, TheDialogExportsTerrainChunksThatMeet) {
     EXPECT_NE(left, right);
 }
 
+TEST_F(AppTest, TheTutorialWorksToTheLetter) {
+    glfwSetWindowSize(window.handle(), 1280, 800);
+    const auto click_each = [&](std::initializer_list<const char*> names) {
+        for (const char* name : names)
+            click(name);
+    };
+    click_each({"Colour", "Grey", "Waves", "Formula", "formula"});
+    type("sin(2*x + t)");
+    click_each({"Import", "Don't save", "Graph", "Add a modulator", "Field", "Term"});
+    EXPECT_EQ(patch().color.mode, ColorMode::grey);
+    ASSERT_EQ(patch().layers.at(0).terms.size(), 2);
+    EXPECT_GT(patch().layers[0].terms[1].blocks[0].at(0).fy.value, 0);
+
+    click_each({"Random", "Colour", "Palette", "Loop", "Code", "target", "Shadertoy", "Copy"});
+    EXPECT_THAT(ImGui::GetClipboardText(), testing::AllOf(HasSubstr("loops every 8"), HasSubstr("mainImage")));
+}
+
 TEST_F(AppTest, KeysDoNotActUnderAMenuAndEscapeClosesIt) {
     click("File");
     press('R');
