@@ -39,6 +39,20 @@ void Given::write(std::string_view text) const {
         return print(text);
     if (is_image_path(output->text) || is_video_path(output->text))
         throw UsageError(output->text + ": this command writes text, not a picture; `wobbly render` draws");
+    // A patch may be edited in place. But a patch must not take the place of the code that it came from, nor the
+    // reverse.
+    const auto is_patch = [](std::string_view any) {
+        return looks_like_json(any) && any.find("\"format\"") != std::string_view::npos;
+    };
+    std::error_code ignored;
+    for (const char* name : {"PATCH", "FILE"})
+        if (const auto input = find(name); input && std::filesystem::is_regular_file(input->text, ignored) &&
+                                           std::filesystem::equivalent(input->text, output->text, ignored) &&
+                                           is_patch(read_text_file(input->text)) != is_patch(text))
+            throw UsageError(
+                output->text +
+                ": this would replace the input with another kind of file; choose another name. To "
+                "tune a shader in place, pipe the patch to `wobbly export /dev/stdin --target source -o FILE`");
     write_text_file(output->text, text);
 }
 

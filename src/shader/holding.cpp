@@ -48,6 +48,20 @@ HeldShader following(const HeldShader& old, HeldShader edited) {
     return edited;
 }
 
+std::vector<bool> found_again(HeldShader old, const HeldShader& edited) {
+    // A literal has no use for a pin, so that can mark where each one goes.
+    for (Number& number : old.numbers)
+        number.pinned = true;
+    std::vector<bool> found;
+    for (const Number& number : following(old, edited).numbers)
+        found.push_back(number.pinned);
+    return found;
+}
+
+bool is_tuned(const HeldShader& shader, std::size_t literal) {
+    return shader.numbers[literal].value != shader.scan->literals[literal].value || shader.numbers[literal].animator;
+}
+
 HeldShader baked(const HeldShader& shader) {
     try {
         return holding(scan_shader(tuned_source(*shader.scan, shader.numbers).text, shader.scan->name, 0));

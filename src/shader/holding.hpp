@@ -19,6 +19,12 @@ Patch keeping_shader_of(const Patch& old, Patch next);
 /// The text of `edited`, with the tuned numbers of `old` wherever their literals are found again.
 HeldShader following(const HeldShader& old, HeldShader edited);
 
+/// For each literal of `edited`, whether `old` has it too.
+std::vector<bool> found_again(HeldShader old, const HeldShader& edited);
+
+/// Whether a literal has another value than the one written, or an animator.
+bool is_tuned(const HeldShader& shader, std::size_t literal);
+
 /// The tuned text itself, with no number live. It draws exactly what the user's copy of that text will, and a driver
 /// can work out its constants ahead. If it cannot be written, it stays as it is.
 HeldShader baked(const HeldShader& shader);

@@ -29,6 +29,18 @@ bool is_structural(double value) {
     return nearest <= 16 && std::abs(half_turns - nearest) < 6e-4 * std::min(nearest, 4.0);
 }
 
+/// A simple factor or divisor of π, as in `2.*PI` or `3.1416/4.`.
+bool scales_pi(const Tokens& tokens, Index at, double value) {
+    const auto is_pi = [&](Index i) {
+        const auto numeral = read_numeral(tokens[i]);
+        return numeral ? numeral->value > 1 && is_structural(numeral->value)
+                       : tokens[i].is_any("PI pi Pi M_PI TAU tau TWO_PI");
+    };
+    const bool is_simple = 4 * value == std::round(4 * value);
+    return is_simple && ((at >= 2 && tokens[at - 1].is_any("* /") && is_pi(at - 2)) ||
+                         (at + 2 < tokens.size() && tokens[at + 1].is("*") && is_pi(at + 2)));
+}
+
 std::string_view why_fixed(const Program& program, const Spot& spot, const std::vector<std::string_view>& reasons) {
     for (const Index use : spot.uses)
         if (!reasons[use].empty())
@@ -60,7 +72,7 @@ Literal describe(const Program& program, const Spot& spot, const std::vector<Rol
     if (literal.is_uniform)
         return literal;
 
-    literal.starts_locked = is_structural(literal.value);
+    literal.starts_locked = is_structural(literal.value) || scales_pi(program.written, spot.written, literal.value);
     if (const Index macro = program.macro_of[spot.written]; macro != none) {
         literal.function = program.written[macro].text;
     } else {

@@ -1,7 +1,6 @@
 #include "shader/sliders.hpp"
 
 #include "core/angles.hpp"
-#include "shader/glsl/program.hpp"
 
 #include <algorithm>
 
@@ -30,32 +29,6 @@ Interval slider_range(const Literal& literal) {
     case Role::other: break;
     }
     return value == 0 ? Interval{-1, 1} : on_its_side(2 * size);
-}
-
-Surroundings words_around(const ShaderScan& scan, const Literal& literal, std::size_t width) {
-    const glsl::Tokens& tokens = scan.program->written;
-    const auto first_from = [&](std::size_t offset) {
-        return static_cast<glsl::Index>(std::ranges::lower_bound(tokens, offset, {}, &glsl::Token::begin) -
-                                        tokens.begin());
-    };
-    const auto gap_before = [&](glsl::Index i) { return tokens[i].spaced ? " " : ""; };
-
-    Surroundings words;
-    for (glsl::Index i = first_from(literal.offset); i > 0 && i < tokens.size() && tokens[i - 1].line == literal.line;
-         --i) {
-        const std::string word = tokens[i - 1].text + gap_before(i);
-        if (words.before.size() + word.size() > width)
-            break;
-        words.before.insert(0, word);
-    }
-    for (glsl::Index i = first_from(literal.offset + literal.size); i < tokens.size() && tokens[i].line == literal.line;
-         ++i) {
-        const std::string word = gap_before(i) + tokens[i].text;
-        if (words.after.size() + word.size() > width)
-            break;
-        words.after += word;
-    }
-    return words;
 }
 
 } // namespace wobbly

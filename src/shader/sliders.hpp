@@ -11,12 +11,4 @@ std::vector<Number> starting_numbers(const ShaderScan& scan);
 /// It always holds the written value.
 Interval slider_range(const Literal& literal);
 
-struct Surroundings {
-    std::string before;
-    std::string after;
-};
-
-/// The code on a literal's line, without comments: whole words, up to `width` bytes on each side.
-Surroundings words_around(const ShaderScan& scan, const Literal& literal, std::size_t width = 20);
-
 } // namespace wobbly

@@ -151,7 +151,7 @@ std::string_view Actions::obstacle_to(Action action) const {
     if (action == Action::random && !shows_waves(patch))
         return needs_waves;
     if (action == Action::write_back && (!patch.shader || patch.shader->file.empty()))
-        return "No shader's file is open. If this shader has one, drop it on the window: your numbers stay.";
+        return "No shader's file is open. If this shader has one, open or drop it: your numbers stay.";
     if (action == Action::as_shader && !workspace_.formula.is_glsl())
         return "The text in the Formula box is not a GLSL function.";
     return {};

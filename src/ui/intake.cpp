@@ -6,13 +6,23 @@
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
 
+#include <algorithm>
+
 namespace wobbly {
 namespace {
 
 void take_shader(Workspace& workspace, const HeldShader& shader, const std::string& notice) {
-    workspace.shader.take(shader, [&workspace, notice] {
+    workspace.shader.take(shader, [&workspace, shader, notice] {
         workspace.layout.open(Drawer::code);
-        workspace.messages.notify(notice);
+        const std::vector<Literal>& literals = shader.scan->literals;
+        const bool is_full = std::ranges::count_if(literals, &Literal::is_live) == max_live_literals;
+        try {
+            workspace.shader.check(shader);
+            workspace.messages.notify(
+                notice + (is_full ? " It has more than a driver allows: the last are listed under \"fixed\"." : ""));
+        } catch (const ShaderError&) {
+            workspace.messages.withdraw(); // The picture shows the mistake, and nothing must cover it.
+        }
     });
 }
 
@@ -69,8 +79,11 @@ void take_text(Workspace& workspace, const std::string& text, const std::string&
 }
 
 void take_formula_as_shader(Workspace& workspace) {
-    const HeldShader shader = hold_shader(workspace.formula.text, "formula");
+    const HeldShader shader = hold_shader(workspace.formula.text, workspace.formula.source());
     workspace.shader.check(shader);
+    // Waves that are only this text read another way are no loss.
+    if (workspace.formula.is_untouched())
+        workspace.document.mark_clean();
     take_shader(workspace, shader, "Opened as a shader: drag its numbers in the code.");
 }
 

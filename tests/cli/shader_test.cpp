@@ -91,6 +91,8 @@ TEST(ShaderCommands, WhatCannotBeDoneSaysWhy) {
         {"wobbly edit a.frag --set n99=5", "no number \"n99\""},
         {"wobbly edit opal --set scale=0", "from 0.0001"},
         {"wobbly edit a.frag --loop 4", "does not call wobbly()"},
+        {"wobbly edit a.frag --set n4=1 -o a.frag", "would replace the input"},
+        {"wobbly new -o a.wobbly; wobbly export a.wobbly -o ./a.wobbly", "would replace the input"},
         {"wobbly refine a.frag", "does not call wobbly()"},
         {"wobbly export a.frag --target hlsl", "source and shadertoy"},
         {"wobbly export opal --target source", "holds no shader"},

@@ -34,7 +34,6 @@ void check(std::string_view text) {
         require(literal.size > 0 && literal.offset + literal.size <= text.size(), "a literal is in the text");
         require(i == 0 || scan.literals[i - 1].offset <= literal.offset, "literals are in order");
         require(slider_range(literal).contains(literal.value), "a slider holds its value");
-        words_around(scan, literal);
         if (literal.is_live())
             numbers[i].value = random.between(-3, 3);
     }

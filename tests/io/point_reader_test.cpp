@@ -13,7 +13,10 @@ using Points = std::vector<glm::dvec4>;
 
 Points read(const std::string& bytes, std::string* warnings = nullptr) {
     std::istringstream input(bytes);
-    PointReader reader(input, "f", [&](const std::string& warning) { if (warnings) *warnings += warning; });
+    PointReader reader(input, "f", [&](const std::string& warning) {
+        if (warnings)
+            *warnings += warning;
+    });
     Points points;
     while (const auto point = reader.next())
         points.push_back(*point);
@@ -30,18 +33,22 @@ std::string utf16(std::string_view ascii, bool is_big) {
 TEST(Points, AreTheSameHoweverTheyAreSaved) {
     const Points expected{{0.5, -1.25, 3, 2}, {10, 0, 1e-3, 4}};
     for (const std::string& bytes :
-         {"0.5 -1.25 3 2\n10 0 1e-3 4"s, "# x y z t\n\n 0.5  -1.25\t3 2 # first\n#1 2 3 4\n####\n+10\t\t0\t.001\t4 #b\n"s,
+         {"0.5 -1.25 3 2\n10 0 1e-3 4"s,
+          "# x y z t\n\n 0.5  -1.25\t3 2 # first\n#1 2 3 4\n####\n+10\t\t0\t.001\t4 #b\n"s,
           "0.5,-1.25,3,2\r\n10,0,0.001,4\r\n,,,\r\n"s, "0.5, -1.25, 3, 2,\r10, 0, 1E-03, 4,\r"s,
           "sep=;\n0,5;\u22121,25;3;2\n10;0;0,001;4\n"s, "0,5\t-1,25\t3\t2\n10\t0\t0,001\t4\n"s,
           "\xef\xbb\xbf\"x\",\"y\",\"z\",\"t\"\n\"0,5\",\"-1,25\",\"3\",\"2\"\n\"10\",\"0\",\"0,001\",\"4\"\n"s,
-          "Time (s)\tZ\tname\ty\tx\n2\t3\tthe first\t-1.25\t0.5\n4\t0.001\t\t0\t10\n"s, "t z y x\n2 3 -1.25 .5\n4 .001 0 10"s,
-          utf16("x\ty\tz\tt\r\n0.5\t-1.25\t3\t2\r\n10\t0\t0.001\t4\r\n", false), utf16("0.5,-1.25,3,2\n10,0,0.001,4", true)})
+          "Time (s)\tZ\tname\ty\tx\n2\t3\tthe first\t-1.25\t0.5\n4\t0.001\t\t0\t10\n"s,
+          "t z y x\n2 3 -1.25 .5\n4 .001 0 10"s, utf16("x\ty\tz\tt\r\n0.5\t-1.25\t3\t2\r\n10\t0\t0.001\t4\r\n", false),
+          utf16("0.5,-1.25,3,2\n10,0,0.001,4", true)})
         EXPECT_EQ(read(bytes), expected) << bytes;
 }
 
 TEST(Points, MissingColumnsAreZeroAndOthersArePassedOverAloud) {
     EXPECT_EQ(read("1\n2.5\n"), (Points{{1, 0, 0, 0}, {2.5, 0, 0, 0}}));
-    EXPECT_EQ(read("1,2\n"), (Points{{1, 2, 0, 0}}));
+    std::string doubts;
+    EXPECT_EQ(read("1,2\n", &doubts), (Points{{1, 2, 0, 0}}));
+    EXPECT_THAT(doubts, testing::HasSubstr("decimal mark"));
     EXPECT_EQ(read("t\n1,5\n"), (Points{{0, 0, 0, 1.5}}));
     std::string warnings;
     EXPECT_EQ(read("id;t;x\n7;1;2\n", &warnings), (Points{{2, 0, 0, 1}}));
@@ -51,11 +58,21 @@ TEST(Points, MissingColumnsAreZeroAndOthersArePassedOverAloud) {
 TEST(Points, ARowIsNeverDroppedOrGuessedAt) {
     const std::pair<const char*, const char*> cases[] = {
         {"1 2\n#N/A 2\n", "f:2: a point needs numbers from -1e+15 to 1e+15, not \"#N/A\""},
-        {"#DIV/0!,1\n", "\"#DIV/0!\""}, {"1;2\n#NV;2\n", "\"#NV\""}, {"1 2 #VALUE!\n", "\"#VALUE!\""},
-        {"1\n#NAME?\n", "f:2:"}, {"####\t2\n", "\"####\""}, {"1,,3\n", "a cell is empty"}, {"1\t\t3\n", "a cell is empty"},
-        {"1 2 3\n1 2\n", "f:2: this row has no z"}, {"1 2 3 4 5\n", "5 cells"}, {"1 2 3 1,5\n", "\"1,5\" has a comma"},
-        {"1,234\t2\n", "decimals or thousands"}, {"0,5;1.234\n", "decimals or thousands"}, {"x,X\n", "two columns"},
-        {"My points\n1 2\n", "f:1:"}, {"nan\n", "\"nan\""}};
+        {"#DIV/0!,1\n", "\"#DIV/0!\""},
+        {"1;2\n#NV;2\n", "\"#NV\""},
+        {"1 2 #VALUE!\n", "\"#VALUE!\""},
+        {"1\n#NAME?\n", "f:2:"},
+        {"####\t2\n", "\"####\""},
+        {"1,,3\n", "a cell is empty"},
+        {"1\t\t3\n", "a cell is empty"},
+        {"1 2 3\n1 2\n", "f:2: this row has no z"},
+        {"1 2 3 4 5\n", "5 cells"},
+        {"1 2 3 1,5\n", "\"1,5\" has a comma"},
+        {"1,234\t2\n", "decimals or thousands"},
+        {"0,5;1.234\n", "decimals or thousands"},
+        {"x,X\n", "two columns"},
+        {"My points\n1 2\n", "f:1:"},
+        {"nan\n", "\"nan\""}};
     for (const auto& [bytes, cause] : cases)
         EXPECT_THAT([text = bytes] { read(text); }, testing::ThrowsMessage<Error>(testing::HasSubstr(cause))) << bytes;
 }

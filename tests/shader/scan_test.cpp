@@ -216,11 +216,12 @@ TEST(ShaderSliders, RangesHoldTheWrittenValue) {
     EXPECT_NEAR(slider_range({.value = 20, .role = Role::phase}).width(), 6.283, 1e-3);
 }
 
-TEST(ShaderSliders, ShowsTheWordsOnTheSameLine) {
-    const ShaderScan scan = scan_shader("float f(vec2 p) {\n    return sin(p.x /* ü */ * -2.5 + p.y); // why\n}", "");
-    const Surroundings words = words_around(scan, scan.literals[0], 12);
-    EXPECT_EQ(words.before, "sin(p.x * ");
-    EXPECT_EQ(words.after, " + p.y);");
+TEST(ShaderScan, SimpleFactorsOfPiStartLocked) {
+    const std::string text = image_with("c = vec4(3.1415/4., 2.*PI, PI*.37, 5.*f.x);", "const float PI = 3.14159;");
+    EXPECT_EQ(
+        for_literals(
+            text, [&](const Literal& each) { return each.starts_locked ? "" : text.substr(each.offset, each.size); }),
+        ".37 5.");
 }
 
 } // namespace

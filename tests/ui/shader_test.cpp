@@ -113,13 +113,52 @@ TEST_F(ShaderTest, ASavedPatchIsJoinedToItsFileByOpeningThatAgain) {
     EXPECT_EQ(folder.read("a.frag"), replaced(text, ".5*", ".75*"));
 }
 
+TEST_F(ShaderTest, AnotherShaderOfTheSameNameDoesNotTakeOverThePatchsFile) {
+    save_patch(folder / "a.wobbly", patch());
+    drop(folder / "a.wobbly");
+    drop(folder.write("a.frag", "void mainImage(out vec4 c, in vec2 f) { c = vec4(.3); }"));
+    click("Another shader");
+    EXPECT_EQ(numbers().size(), 1);
+    EXPECT_FALSE(document().file());
+}
+
+TEST_F(ShaderTest, ALineThatIsCommentedOutAndComesBackKeepsItsTuning) {
+    numbers()[3].value = 0.75;
+    save_in_editor(replaced(text, "    c = vec4", "//  c = vec4"));
+    EXPECT_THAT(notices(), HasSubstr("1 of your tuned numbers is no longer"));
+    numbers()[0].value = 0.1;
+    save_in_editor(text);
+    EXPECT_EQ(copied(), replaced(replaced(text, ".5*", ".75*"), ".9", ".1"));
+}
+
+TEST_F(ShaderTest, WriteBackLeavesTheHostsUniformsAsUniforms) {
+    const std::string with_uniform = "uniform float gain;\n" + text;
+    save_in_editor(with_uniform);
+    numbers()[0].value = 0.4;
+    numbers()[4].value = 0.75;
+    run(Action::write_back);
+    EXPECT_EQ(folder.read("a.frag"), replaced(with_uniform, ".5*", ".75*"));
+    EXPECT_EQ(numbers()[0].value, 0.4);
+}
+
+TEST_F(ShaderTest, AFileWithAMistakeShowsItAndWaitsForTheEditor) {
+    drop(folder.write("b.frag", replaced(text, "sin", "oops")));
+    EXPECT_TRUE(find("picture error"));
+    EXPECT_EQ(notices(), "");
+    workspace().shader.reload_if_changed();
+    folder.write("b.frag", text);
+    workspace().shader.reload_if_changed();
+    EXPECT_FALSE(find("picture error"));
+}
+
 TEST_F(ShaderTest, UnsavedTuningIsRecovered) {
     numbers()[3].value = 0.75;
     workspace().autosave.store();
     start(Tuning::software);
     workspace().autosave.offer_recovery(workspace().files, workspace().prompts);
     click("Restore");
-    EXPECT_EQ(copied(), replaced(text, ".5*", ".75*"));
+    click("Write back");
+    EXPECT_EQ(folder.read("a.frag"), replaced(text, ".5*", ".75*"));
 }
 
 TEST_F(AppTest, PastedGlslBecomesWavesIfItCanAndElseAShader) {
@@ -131,7 +170,6 @@ TEST_F(AppTest, PastedGlslBecomesWavesIfItCanAndElseAShader) {
     click("Don't save");
     EXPECT_FALSE(patch().shader);
     click("Tune it as a shader");
-    click("Don't save");
     EXPECT_TRUE(is_only_shader(patch()));
 
     const Patch before = patch();

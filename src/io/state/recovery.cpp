@@ -47,6 +47,8 @@ std::optional<Recovered> read_autosave(const fs::path& autosave) {
         Recovered work{read_patch(members.require("patch"))};
         if (const auto file = members.find("file"))
             work.file = file_name_from_json(file->string());
+        if (const auto file = members.find("shader_file"); file && work.patch.shader)
+            work.patch.shader->file = file_name_from_json(file->string());
         return work;
     } catch (const std::exception&) {
         return std::nullopt;
@@ -84,6 +86,8 @@ void Recovery::save(const Patch& patch, const std::optional<fs::path>& file) {
     JsonItems members;
     if (file && !file->empty())
         members.add("file", json_file_name(fs::absolute(*file, error)));
+    if (patch.shader && !patch.shader->file.empty())
+        members.add("shader_file", json_file_name(patch.shader->file));
     std::string json = patch_to_json(patch);
     json.pop_back(); // its last newline
     members.add("patch", json);

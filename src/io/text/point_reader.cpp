@@ -38,7 +38,8 @@ std::optional<double> number_in(std::string cell) {
 bool is_spreadsheet_error(std::string_view text) {
     const std::string_view word = text.substr(1, text.find_first_of(" \t,;\"") - 1);
     const std::string_view rest = text.substr(1 + word.size());
-    if (word.empty() || word.find_first_of("abcdefghijklmnopqrstuvwxyz") != npos || word.find_first_of("0123456789+-.") == 0)
+    if (word.empty() || word.find_first_of("abcdefghijklmnopqrstuvwxyz") != npos ||
+        word.find_first_of("0123456789+-.") == 0)
         return false;
     if (word.find_first_not_of("#=*_") == npos) // A column too narrow for its number, or else a ruler.
         return rest.find_first_of("0123456789") != npos && rest.find_first_not_of("0123456789+-.,;eE\"# \t") == npos;
@@ -113,12 +114,18 @@ std::optional<std::string> PointReader::next_line() {
 PointReader::Cells PointReader::cells_of(std::string_view line) {
     // The first row says what separates the cells. A comma does unless blanks already do, as in "1,5 2,5".
     if (coordinate_of_column_.empty()) {
-        const auto holds_two_numbers = [](const std::string& cell) { return cell.find(' ') != npos && number_in(split(cell, " ")[0]); };
+        const auto holds_two_numbers = [](const std::string& cell) {
+            return cell.find(' ') != npos && number_in(split(cell, " ")[0]);
+        };
         const Cells by_commas = split(line, ",");
         const auto has_inner_tab = [](const std::string& cell) { return cell.find('\t') != npos; };
         const bool commas_separate = by_commas.size() > 1 && std::ranges::none_of(by_commas, holds_two_numbers) &&
                                      std::ranges::none_of(by_commas, has_inner_tab);
         separator_ = split(line, ";").size() > 1 ? ';' : commas_separate ? ',' : '\0';
+        if (separator_ == ',' && by_commas.size() == 2 && line.find_first_of(". ") == npos &&
+            number_in(std::string(line)))
+            warn_(fmt::format(
+                "\"{}\" is read as x and y. If its comma is a decimal mark, put a header such as x above it", line));
         has_tabs_ = separator_ == 0 && trimmed(line).find('\t') != npos;
     }
     Cells cells = split(line, separator_ != 0 ? std::string_view(&separator_, 1) : "\t");
@@ -126,8 +133,10 @@ PointReader::Cells PointReader::cells_of(std::string_view line) {
     // Typed numbers may have any blanks between them, where a spreadsheet's tabs also set apart words and empty cells.
     Cells typed = split(line, blanks);
     std::erase(typed, "");
-    const bool is_all_numbers = std::ranges::all_of(typed, [](const std::string& cell) { return number_in(cell).has_value(); });
-    if (separator_ == 0 && (!has_tabs_ || (is_all_numbers && !has_header_ && (typed.size() == 4 || typed.size() > cells.size()))))
+    const bool is_all_numbers =
+        std::ranges::all_of(typed, [](const std::string& cell) { return number_in(cell).has_value(); });
+    if (separator_ == 0 &&
+        (!has_tabs_ || (is_all_numbers && !has_header_ && (typed.size() == 4 || typed.size() > cells.size()))))
         cells = std::move(typed);
     while (!cells.empty() && cells.back().empty())
         cells.pop_back();
@@ -151,7 +160,8 @@ double PointReader::read_number(const std::string& cell) {
     const std::optional<double> value = number_in(cell);
     if (!value || !(std::abs(*value) <= largest))
         fail(cell.empty() ? "a cell is empty, where a point needs a number"
-                          : fmt::format("a point needs numbers from {:g} to {:g}, not \"{}\"", -largest, largest, excerpt(cell)));
+                          : fmt::format("a point needs numbers from {:g} to {:g}, not \"{}\"", -largest, largest,
+                                        excerpt(cell)));
 
     // A comma or a point may also group thousands, so a file has to keep to one of them.
     const std::size_t at = cell.find_first_of(".,");
@@ -159,17 +169,21 @@ double PointReader::read_number(const std::string& cell) {
         return *value;
     const bool may_group = cell.size() - at == 4 && std::abs(*value) >= 1;
     if (cell[at] == ',' && separator_ == 0 && !has_tabs_ && coordinate_of_column_.size() > 1)
-        fail(fmt::format("\"{}\" has a comma: write a decimal point, or put semicolons or tabs between the numbers", excerpt(cell)));
+        fail(fmt::format("\"{}\" has a comma: write a decimal point, or put semicolons or tabs between the numbers",
+                         excerpt(cell)));
     if (decimal_mark_ != 0 ? cell[at] != decimal_mark_ : cell[at] == ',' && may_group && separator_ != ';')
-        fail(fmt::format("in \"{}\" the '{}' may mark decimals or thousands: save the numbers with one decimal mark and no "
-                         "grouping", excerpt(cell), cell[at]));
+        fail(fmt::format(
+            "in \"{}\" the '{}' may mark decimals or thousands: save the numbers with one decimal mark and no "
+            "grouping",
+            excerpt(cell), cell[at]));
     decimal_mark_ = cell[at];
     return *value;
 }
 
 glm::dvec4 PointReader::read_row(const Cells& cells) {
     // Without a header, the first row says how many of x, y, z and t there are.
-    for (std::size_t column = coordinate_of_column_.empty() ? 0 : 4; column < std::min<std::size_t>(cells.size(), 4); ++column)
+    for (std::size_t column = coordinate_of_column_.empty() ? 0 : 4; column < std::min<std::size_t>(cells.size(), 4);
+         ++column)
         coordinate_of_column_.push_back(static_cast<int>(column));
     glm::dvec4 point{0};
     for (std::size_t column = 0; column < coordinate_of_column_.size(); ++column) {

@@ -24,6 +24,8 @@ public:
 
     /// Whether the waves on screen are the ones that this box last gave.
     bool is_in_step() const;
+    bool is_untouched() const { return given_ == document_.patch; }
+    const std::string& source() const { return source_; }
     bool has_imported() const { return given_.has_value(); }
 
     /// Whether the text could be held as a shader instead.

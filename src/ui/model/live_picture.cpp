@@ -113,6 +113,7 @@ void LivePicture::work(Renderer& renderer, double seconds, bool must_show) {
     } catch (const ShaderError& error) {
         // There is no more to do until the scene changes.
         refusal_ = error.what();
+        shown_.emplace(glm::ivec2(1), Surface::Format::bytes);
         done_ = next_divisor_ = 1;
         draws_in_view_ = true;
         return;

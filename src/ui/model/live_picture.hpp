@@ -24,7 +24,7 @@ public:
     /// How many times coarser than the screen the picture is.
     double coarseness() const { return shown_divisor_; }
 
-    /// Why the scene cannot be drawn, if it cannot. The picture before it stays.
+    /// Why the scene cannot be drawn, if it cannot. The picture is then black.
     const std::string& refusal() const { return refusal_; }
 
 private:

@@ -1,11 +1,12 @@
 #include "ui/model/shader_link.hpp"
 
-#include "codegen/shader_export.hpp"
 #include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
+#include "shader/tuned.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <fmt/format.h>
 
 namespace wobbly {
 
@@ -15,9 +16,29 @@ void ShaderLink::check(const HeldShader& shader) {
 
 void ShaderLink::follow(const HeldShader& edited) {
     const bool was_clean = !document_.has_unsaved_changes();
-    Patch next = with_shader(document_.patch, following(*document_.patch.shader, edited));
+    const HeldShader old = *document_.patch.shader;
+    HeldShader next = following(old, edited);
+
+    // A line that was commented out and comes back gets its tuning back too.
+    if (before_loss_) {
+        const std::vector<Number> earlier = following(*before_loss_, edited).numbers;
+        const std::vector<bool> is_known = found_again(old, edited);
+        for (std::size_t i = 0; i < earlier.size(); ++i)
+            next.numbers[i] = is_known[i] ? next.numbers[i] : earlier[i];
+    }
+    const std::vector<bool> is_kept = found_again(edited, old);
+    int lost = 0;
+    for (std::size_t i = 0; i < is_kept.size(); ++i)
+        lost += !is_kept[i] && is_tuned(old, i) ? 1 : 0;
+    if (lost > 0) {
+        before_loss_ = old;
+        messages_.notify(fmt::format(
+            "{} of your tuned numbers {} no longer in the text. Bring the code back, and the tuning returns.", lost,
+            lost == 1 ? "is" : "are"));
+    }
+
     document_.settle(false);
-    document_.replace(std::move(next));
+    document_.replace(with_shader(document_.patch, std::move(next)));
     document_.settle(false);
     if (was_clean)
         document_.mark_clean();
@@ -27,24 +48,39 @@ void ShaderLink::follow(const HeldShader& edited) {
 void ShaderLink::take(const HeldShader& shader, const Files::Then& then) {
     // A patch does not remember where its shader's file is, so opening that file again is how the two are joined.
     const std::optional<HeldShader>& held = document_.patch.shader;
-    if (held && !shader.file.empty() &&
-        (held->file.empty() ? held->scan->name == shader.scan->name : held->file == shader.file)) {
+    const auto rejoin = [this, shader, then] {
         follow(shader);
-        return then();
-    }
-    if (!shader.scan->calls_wobbly || document_.patch.layers.empty()) {
-        return files_.replace_document(with_shader({}, shader), std::nullopt,
-                                       [this, then, is_pasted = shader.file.empty()] {
-                                           if (is_pasted)
-                                               document_.mark_unsaved();
-                                           then();
-                                       });
-    }
-    const auto join = [this, shader, then] {
-        document_.replace(with_shader(document_.patch, shader));
         then();
     };
-    held ? files_.after_saving_changes(join) : join();
+    const bool may_be_its_file =
+        held && !shader.file.empty() && held->file.empty() && held->scan->name == shader.scan->name;
+    if ((held && !shader.file.empty() && held->file == shader.file) ||
+        (may_be_its_file && held->scan->text == shader.scan->text))
+        return rejoin();
+    if (!may_be_its_file)
+        return take_other(shader, then);
+    prompts_.question = {
+        "Is this the same shader?",
+        fmt::format("The patch holds a shader named {}, whose text is not this file's.", shader.scan->name),
+        {{"Another shader", [this, shader, then] { take_other(shader, then); }},
+         {"The same, edited", rejoin},
+         {"Cancel"}}};
+}
+
+void ShaderLink::take_other(const HeldShader& shader, const Files::Then& then) {
+    // Only waves without a shader are joined as they are. Anything else is another document.
+    const Patch& patch = document_.patch;
+    const bool joins_waves = shader.scan->calls_wobbly && !patch.layers.empty();
+    const Patch next = with_shader(joins_waves ? document_.snapshot() : Patch{}, shader);
+    if (joins_waves && !patch.shader) {
+        document_.replace(next);
+        return then();
+    }
+    files_.replace_document(next, std::nullopt, [this, then, is_only_here = shader.file.empty() || joins_waves] {
+        if (is_only_here)
+            document_.mark_unsaved();
+        then();
+    });
 }
 
 void ShaderLink::reload_if_changed() {
@@ -52,6 +88,7 @@ void ShaderLink::reload_if_changed() {
     if (file != (watch_ ? watch_->file() : "")) {
         watch_ = file.empty() ? std::nullopt : std::optional<FileWatch>(file);
         error_.clear();
+        before_loss_.reset();
     }
     if (!watch_ || !watch_->changed())
         return;
@@ -67,7 +104,7 @@ void ShaderLink::reload_if_changed() {
 }
 
 void ShaderLink::write_back() {
-    HeldShader held = *document_.patch.shader;
+    const HeldShader held = *document_.patch.shader;
     const std::string name = held.scan->name;
     if (read_bytes(held.file) != encoded(held.scan->text, held.encoding)) {
         const auto reload = [this, file = held.file] {
@@ -84,27 +121,35 @@ void ShaderLink::write_back() {
         return;
     }
 
-    const ShaderExport result = export_shader(document_.patch, false);
-    const std::string bytes = encoded(result.text, held.encoding);
+    // A uniform with no value in the text is the host's to set. Writing one would make it a constant.
+    const std::vector<std::string> host_uniforms = tuned_source(*held.scan, held.numbers).former_uniforms;
+    std::vector<Number> numbers = held.numbers;
+    const auto is_hosts = [&](const ShaderScan& scan, std::size_t i) {
+        const Literal& literal = scan.literals[i];
+        return literal.is_uniform &&
+               std::ranges::count(host_uniforms, scan.text.substr(literal.offset, literal.size)) > 0;
+    };
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+        numbers[i] = is_hosts(*held.scan, i) ? Number{} : numbers[i];
+
+    const std::string bytes = encoded(tuned_source(*held.scan, numbers).text, held.encoding);
     HeldShader written = shader_from_bytes(bytes, name);
     written.file = held.file;
     write_text_file(held.file, bytes);
 
-    // The animators are now expressions in the text. Only the locks are still ours to keep.
-    for (Number& number : held.numbers)
-        number.animator.reset();
+    // Values and animators are now in the text. The locks, and those uniforms, are still ours to keep.
     const std::vector<Number> followed = following(held, written).numbers;
     for (std::size_t i = 0; i < followed.size(); ++i)
-        written.numbers[i].locked = followed[i].locked;
+        written.numbers[i] =
+            is_hosts(*written.scan, i) ? followed[i] : Number{written.numbers[i].value, followed[i].locked};
     document_.settle(false);
     document_.replace(with_shader(document_.patch, written));
-    if (is_only_shader(document_.patch))
+    if (is_only_shader(document_.patch) && host_uniforms.empty())
         document_.mark_clean();
-
-    std::string notice = "Wrote the numbers into " + name + ".";
-    for (const std::string& warning : result.warnings)
-        notice += " " + warning;
-    messages_.notify(notice);
+    messages_.notify(fmt::format("Wrote the numbers into {}.", name) +
+                     (host_uniforms.empty() ? ""
+                                            : fmt::format(" Your own program sets {}, so that is left as it was.",
+                                                          fmt::join(host_uniforms, ", "))));
 }
 
 } // namespace wobbly

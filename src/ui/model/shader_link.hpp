@@ -12,7 +12,7 @@ public:
     ShaderLink(Document& document, Files& files, Messages& messages, Prompts& prompts, Renderer& renderer)
         : document_(document), files_(files), messages_(messages), prompts_(prompts), renderer_(renderer) {}
 
-    /// A shader that calls wobbly() joins the waves that are open. One named as the held one is taken for an edit of
+    /// A shader that calls wobbly() joins the waves that are open. The held one's own file is taken for an edit of
     /// it. Any other becomes a new document. `then` runs once it is on screen.
     void take(const HeldShader& shader, const Files::Then& then);
 
@@ -29,6 +29,7 @@ public:
     const std::string& error() const { return error_; }
 
 private:
+    void take_other(const HeldShader& shader, const Files::Then& then);
     void follow(const HeldShader& edited);
 
     Document& document_;
@@ -38,6 +39,7 @@ private:
     Renderer& renderer_;
     std::optional<FileWatch> watch_;
     std::string error_;
+    std::optional<HeldShader> before_loss_; ///< the last version with tuned numbers that an edit took away
 };
 
 } // namespace wobbly

@@ -1,6 +1,8 @@
 #include "ui/panels/shader_tab.hpp"
 
 #include "core/generate.hpp"
+#include "io/text/unicode.hpp"
+#include "shader/holding.hpp"
 #include "shader/sliders.hpp"
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/controls.hpp"
@@ -24,24 +26,22 @@ float control_width() {
 void file_buttons(Patch& patch, const Actions& actions) {
     const std::string_view obstacle = actions.obstacle_to(Action::write_back);
     const HeldShader& shader = *patch.shader;
-    const std::vector<Number> written = starting_numbers(*shader.scan);
-    const auto is_as_written = [](const Number& now, const Number& was) {
-        return now.value == was.value && !now.animator;
-    };
-    const bool is_tuned = !std::ranges::equal(shader.numbers, written, is_as_written);
+    bool has_tuning = false;
+    for (std::size_t i = 0; i < shader.numbers.size(); ++i)
+        has_tuning |= is_tuned(shader, i);
     const int count = patch.layers.empty() ? 2 : 3;
 
     ImGui::BeginDisabled(!obstacle.empty());
     if (button("Write back",
                obstacle.empty() ? "Puts the tuned numbers into " + shader.file.string() + " (Ctrl+B)"
                                 : std::string(obstacle),
-               share_of_row(count), is_tuned && obstacle.empty()))
+               share_of_row(count), has_tuning && obstacle.empty()))
         actions.run(Action::write_back);
     ImGui::EndDisabled();
     ImGui::SameLine();
-    ImGui::BeginDisabled(!is_tuned);
+    ImGui::BeginDisabled(!has_tuning);
     if (button("Reset numbers", "Every number as it is written in the text", share_of_row(count - 1)))
-        patch.shader->numbers = written;
+        patch.shader->numbers = starting_numbers(*shader.scan);
     ImGui::EndDisabled();
     if (patch.layers.empty())
         return;
@@ -52,6 +52,43 @@ void file_buttons(Patch& patch, const Actions& actions) {
     }
 }
 
+/// The code between two bytes of the text, with its numbers as they are tuned and its blanks squeezed.
+std::string tuned_code(const HeldShader& shader, std::size_t from, std::size_t to) {
+    const std::string& text = shader.scan->text;
+    const std::vector<Literal>& literals = shader.scan->literals;
+    std::string code;
+    auto next = std::ranges::lower_bound(literals, from, {}, &Literal::offset);
+    for (std::size_t at = from; at < to;) {
+        if (next != literals.end() && next->offset <= at) {
+            code += next->is_uniform ? "" : text_of_literal(shader, static_cast<int>(next - literals.begin()));
+            at += next->is_uniform ? 0 : next->size;
+            ++next;
+        } else if (const char c = text[at++]; c != ' ' && c != '\t') {
+            code += c;
+        } else if (!code.ends_with(' ')) {
+            code += ' ';
+        }
+    }
+    return code;
+}
+
+/// About so many characters before a literal on its line, the literal or a uniform's name, and what follows.
+std::array<std::string, 3> words_around(const HeldShader& shader, int index, std::size_t width) {
+    const std::string& text = shader.scan->text;
+    const Literal& literal = shader.scan->literals[index];
+    if (literal.is_uniform) {
+        const std::string name = text.substr(literal.offset, literal.size);
+        return {"uniform ", literal.id.ends_with(name) ? name : name + '.' + literal.id.back(), ""};
+    }
+    const std::size_t end = literal.offset + literal.size;
+    const std::size_t line_start = text.find_last_of("\r\n", literal.offset) + 1;
+    const std::size_t line_end = std::min(text.find_first_of("\r\n", end), text.size());
+    std::string before =
+        tuned_code(shader, std::max(line_start, literal.offset - std::min(literal.offset, 4 * width)), literal.offset);
+    before.erase(0, utf8_prefix(before, before.size() - std::min(before.size(), width)).size());
+    return {before, text_of_literal(shader, index), tuned_code(shader, end, std::min(line_end, end + 4 * width))};
+}
+
 /// The line's number and the words around the literal, cut to the room left of its control.
 void context_of(const HeldShader& shader, int index, bool is_selected) {
     const Literal& literal = shader.scan->literals[index];
@@ -60,13 +97,10 @@ void context_of(const HeldShader& shader, int index, bool is_selected) {
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     push_font(theme().code);
     const std::string line = fmt::format("{:>3} ", literal.line);
-    const std::string own = literal.is_uniform ? literal.id : text_of_literal(shader, index);
     const float characters =
         room / ImGui::CalcTextSize("0000000000").x * 10 - static_cast<float>(line.size() + literal.size);
-    const auto [before, after] =
-        literal.is_uniform
-            ? Surroundings{}
-            : words_around(*shader.scan, literal, static_cast<std::size_t>(std::max(0.0F, 0.55F * characters)));
+    const auto [before, own, after] =
+        words_around(shader, index, static_cast<std::size_t>(std::max(0.0F, 0.55F * characters)));
 
     draw.PushClipRect(corner, corner + ImVec2(room, ImGui::GetFrameHeight()), true);
     ImVec2 pen = corner + ImVec2(0, ImGui::GetStyle().FramePadding.y);
@@ -87,12 +121,14 @@ void color_row(HeldShader& shader, int first) {
     const std::span<Number> channels(&shader.numbers[first], 3);
     glm::vec3 color{channels[0].value, channels[1].value, channels[2].value};
     ImGui::AlignTextToFramePadding();
-    text("A colour: the next three", colors::dim);
+    text("Colour", colors::dim);
     align_right(control_width());
     ImGui::PushID(first);
+    ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, px(1));
     if (ImGui::ColorButton("colour", {color.r, color.g, color.b, 1},
                            ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, {control_width(), 0}))
         ImGui::OpenPopup("picker");
+    ImGui::PopStyleVar();
     name_control(shader.scan->literals[first].id + " colour");
     popup("picker", [&] {
         ImGui::SetNextItemWidth(px(220));
@@ -122,8 +158,9 @@ void ShaderTab::filter_buttons(const ShaderScan& scan) {
         if (i % columns != 0)
             ImGui::SameLine(0, px(2));
         ImGui::BeginDisabled(count == 0);
-        if (quiet_button(fmt::format("{0} {1}###{0}", filters[i], count), "", share_of_row(columns - i % columns),
-                         filter_ == filters[i]))
+        if (quiet_button(fmt::format("{0} {1}###{0}", filters[i],
+                                     count < 1000 ? std::to_string(count) : fmt::format("{}k", count / 1000)),
+                         "", share_of_row(columns - i % columns), filter_ == filters[i]))
             filter_ = filters[i];
         ImGui::EndDisabled();
     }

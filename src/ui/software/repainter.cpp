@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 namespace wobbly {
 namespace {
@@ -61,6 +62,9 @@ std::optional<Area> Repainter::change_between(const List& before, const List& af
 void Repainter::repaint(const ImDrawData& data, Area picture, glm::ivec2 pixels, const Paint& paint) {
     std::vector<List> lists;
     bool is_comparable = std::ssize(lists_) == data.CmdListsCount && last_frame_ && last_frame_->size() == pixels;
+    // Where the picture has moved, it has left pixels that no vertex accounts for.
+    const Area before = std::exchange(picture_, picture);
+    is_comparable &= contains(before, picture) && contains(picture, before);
     for (int i = 0; i < data.CmdListsCount; ++i) {
         const ImDrawList& list = *data.CmdLists[i];
         lists.push_back(

@@ -32,6 +32,7 @@ private:
     static std::optional<Area> change_between(const List& before, const List& after);
 
     std::vector<List> lists_;
+    Area picture_{};
     std::optional<Surface> last_frame_; ///< A back buffer keeps nothing once it has been shown.
 };
 
