@@ -2,6 +2,8 @@
 
 #include "core/field.hpp"
 
+#include <glm/vec4.hpp>
+
 namespace wobbly {
 
 /// A quantity and its gradient at N points. Each is an array of its own, so that loops over the points vectorise.

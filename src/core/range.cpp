@@ -1,6 +1,7 @@
 #include "core/range.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace wobbly {
 namespace {
