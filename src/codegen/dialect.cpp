@@ -9,8 +9,41 @@ namespace wobbly {
 
 using enum Builtin;
 
+namespace {
+
+/// It rounds through int: compilers vectorise that without being asked, and -ffast-math leaves it alone.
+const Dialect& cpp_float_dialect() {
+    static const Dialect dialect{
+        .types = {"float"},
+        .function = cpp_dialect().function,
+        .unused_prefix = cpp_dialect().unused_prefix,
+        .array = cpp_dialect().array,
+        .spellings =
+            {{abs, {"std::abs"}},
+             {floor, {"@_floor", "inline float @_floor(float x) { return float(int(x) - (x < float(int(x)))); }"}},
+             {trunc, {"@_trunc", "inline float @_trunc(float x) { return float(int(x)); }"}},
+             {fract, {"@_fract", "inline float @_fract(float x) { return x - float(int(x) - (x < float(int(x)))); }"}},
+             {mix, {"@_mix", "inline float @_mix(float a, float b, float share) { return a + (b - a)*share; }"}},
+             {smoothstep,
+              {"@_smoothstep",
+               "inline float @_smoothstep(float low, float high, float x) {\n"
+               "    const float s = 0.5f + 0.5f*(std::abs(x - low) - std::abs(x - high))/(high - low);\n"
+               "    return s*s*(3.0f - 2.0f*s);\n}"}}},
+        .prefers_trunc = true,
+        .literal_suffix = "f"};
+    return dialect;
+}
+
+} // namespace
+
+std::string Dialect::type(int width) const {
+    if (width == 1 || has_vectors())
+        return std::string(types[width - 1]);
+    return fmt::format(fmt::runtime(array_type), fmt::arg("size", width));
+}
+
 Dialect::Spelling Dialect::spell(Builtin builtin) const {
-    constexpr std::string_view glsl[] = {"sin", "cos",  "abs",   "floor", "fract",      "mod",
+    constexpr std::string_view glsl[] = {"sin", "cos",  "abs",   "floor", "trunc",      "fract", "mod",
                                          "pow", "step", "clamp", "mix",   "smoothstep", "dot"};
     const auto found = spellings.find(builtin);
     return found == spellings.end() ? Spelling{glsl[static_cast<int>(builtin)]} : found->second;
@@ -23,12 +56,17 @@ const Dialect& glsl_dialect() {
 
 const Dialect& godot_dialect() {
     // Godot's manual has parameters as read-only.
-    static const Dialect dialect{.types = glsl_dialect().types, .has_mod = true, .assigns_parameters = false};
+    static const Dialect dialect{.types = glsl_dialect().types,
+                                 .matrix_line = "vec{size}({cells})",
+                                 .has_mod = true,
+                                 .assigns_parameters = false};
     return dialect;
 }
 
 const Dialect& hlsl_dialect() {
     static const Dialect dialect{.types = {"float", "float2", "float3", "float4"},
+                                 .matrix_product = "mul(float{size}x{size}({lines}), {vector})",
+                                 .lists_matrix_rows = true,
                                  .spellings = {{fract, {"frac"}}, {mix, {"lerp"}}},
                                  .spreads_by_cast = true};
     return dialect;
@@ -36,6 +74,7 @@ const Dialect& hlsl_dialect() {
 
 const Dialect& wgsl_dialect() {
     static const Dialect dialect{.types = {"f32", "vec2f", "vec3f", "vec4f"},
+                                 .matrix_product = "mat{size}x{size}f({lines})*{vector}",
                                  .function = "fn {name}({parameters}) -> {type}",
                                  .parameter = "{name}: {type}",
                                  .local = "var {name}",
@@ -68,13 +107,15 @@ const Dialect& js_dialect() {
                        {"@_smoothstep", "function @_smoothstep(low, high, x) {\n"
                                         "    const s = Math.min(Math.max((x - low)/(high - low), 0), 1);\n"
                                         "    return s*s*(3 - 2*s);\n}"}}},
-        .is_double = true};
+        .is_double = true,
+        .grid = "assets/grid_js.txt"};
     return dialect;
 }
 
 const Dialect& cpp_dialect() {
     static const Dialect dialect{
-        .types = {"double", "std::array<double, 2>", "std::array<double, 3>", "std::array<double, 4>"},
+        .types = {"double"},
+        .array_type = "std::array<double, {size}>",
         .function = "inline {type} {name}({parameters})",
         .unused_prefix = "[[maybe_unused]] ",
         .array = "{{{values}}}",
@@ -92,7 +133,9 @@ const Dialect& cpp_dialect() {
               {"@_smoothstep", "inline double @_smoothstep(double low, double high, double x) {\n"
                                "    const double s = std::clamp((x - low)/(high - low), 0.0, 1.0);\n"
                                "    return s*s*(3.0 - 2.0*s);\n}"}}},
-        .is_double = true};
+        .is_double = true,
+        .grid = "assets/grid_cpp.txt",
+        .in_floats = cpp_float_dialect};
     return dialect;
 }
 
@@ -104,7 +147,8 @@ std::string literal(double value, const Dialect& dialect) {
     std::string text = dialect.is_double ? fmt::format("{:.15g}", held) : fmt::format("{}", static_cast<float>(held));
     const std::size_t e = std::min(text.find('e'), text.size());
     const std::string exponent = e < text.size() ? fmt::format("e{}", std::stoi(text.substr(e + 1))) : "";
-    return text.substr(0, e) + (text.find('.') == std::string::npos ? ".0" : "") + exponent;
+    return text.substr(0, e) + (text.find('.') == std::string::npos ? ".0" : "") + exponent +
+           std::string(dialect.literal_suffix);
 }
 
 } // namespace wobbly

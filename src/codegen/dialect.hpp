@@ -16,7 +16,11 @@ struct Dialect {
         std::string_view definition;
     };
 
-    std::array<std::string_view, 4> types; ///< by width
+    std::array<std::string_view, 4> types; ///< by width; without vectors, the scalar's alone
+    std::string_view array_type;
+    std::string_view matrix_product = "mat{size}({lines})*{vector}";
+    std::string_view matrix_line = "{cells}"; ///< a column, or a row
+    bool lists_matrix_rows = false;
     std::string_view function = "{type} {name}({parameters})";
     std::string_view public_prefix; ///< before the functions that the user calls
     std::string_view parameter = "{type} {name}";
@@ -31,8 +35,13 @@ struct Dialect {
     bool spreads_by_cast = false;          ///< (float3)x, not vec3(x)
     bool assigns_parameters = true;
     bool is_double = false;
+    bool prefers_trunc = false; ///< It is quicker than floor.
+    std::string_view literal_suffix;
+    std::string_view grid;                   ///< the asset with the loops of PREFIX_grid, if there is one
+    const Dialect& (*in_floats)() = nullptr; ///< for the points of a grid, if the language has floats
 
     bool has_vectors() const { return array.empty(); }
+    std::string type(int width) const;
     Spelling spell(Builtin builtin) const;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <stdexcept>
 
 namespace wobbly {
 namespace {
@@ -88,6 +89,8 @@ Expr operator*(const Expr& a, const Expr& b) {
         return 0;
     if (a.is(1) || a.is(-1))
         return a.is(1) ? b : -b;
+    if (b->op == Op::negate)
+        return -a * b->args[0];
     if (is_constant(a) && b->op == Op::multiply && is_constant(b->args[0]))
         return a * b->args[0] * b->args[1];
     return make(Op::multiply, {a, b});
@@ -95,6 +98,10 @@ Expr operator*(const Expr& a, const Expr& b) {
 
 Expr operator/(const Expr& a, const Expr& b) {
     return b.is(1) ? a : make(Op::divide, {a, b});
+}
+
+bool is_literal(const Expr& a) {
+    return is_constant(a) || (a->op == Op::vector && std::ranges::all_of(a->args, is_constant));
 }
 
 Expr variable(std::string name, int width) {
@@ -147,6 +154,7 @@ Expr scalarize(const Expr& a, int lane) {
     case Op::subtract: return arg(0) - arg(1);
     case Op::multiply: return arg(0) * arg(1);
     case Op::divide: return arg(0) / arg(1);
+    case Op::matrix_product: throw std::logic_error("a matrix is written only in a language that has vectors");
     case Op::lanewise_call: return lanewise_call(a->name, arg(0));
     case Op::call:
         for (const Expr& each : a->args)

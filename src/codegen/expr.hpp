@@ -6,7 +6,7 @@
 
 namespace wobbly {
 
-enum class Builtin { sin, cos, abs, floor, fract, mod, pow, step, clamp, mix, smoothstep, dot_product };
+enum class Builtin { sin, cos, abs, floor, trunc, fract, mod, pow, step, clamp, mix, smoothstep, dot_product };
 
 /// An expression of one to four lanes, in no language yet. A scalar operand spreads over the lanes of the other.
 ///
@@ -23,6 +23,7 @@ public:
         subtract,
         multiply,
         divide,
+        matrix_product, ///< a square matrix's cells, column by column, and then the vector
         builtin,
         lanewise_call, ///< of a generated function that treats each lane alone
         call,
@@ -36,6 +37,8 @@ public:
         double value = 0;
         int lane = 0;
         Builtin builtin{};
+
+        bool operator==(const Node&) const = default;
     };
 
     Expr(double value = 0) : Expr(Node{.op = Op::constant, .value = value}) {}
@@ -43,6 +46,7 @@ public:
 
     const Node* operator->() const { return node_.get(); }
     const Node& operator*() const { return *node_; }
+    bool operator==(const Expr& other) const { return *node_ == *other.node_; }
     bool is(double value) const { return node_->op == Op::constant && node_->value == value; }
 
     /// One lane; of a scalar, the scalar.
@@ -57,6 +61,9 @@ Expr operator+(const Expr& a, const Expr& b);
 Expr operator-(const Expr& a, const Expr& b);
 Expr operator*(const Expr& a, const Expr& b);
 Expr operator/(const Expr& a, const Expr& b);
+
+/// A constant, or a vector of them.
+bool is_literal(const Expr& a);
 
 Expr variable(std::string name, int width = 1);
 

@@ -34,9 +34,15 @@ std::optional<int> only_lane_in_use(const Expr& vector) {
 
 } // namespace
 
+NumberReader literals_of(const Plan& plan) {
+    return [&plan](int first, int width) {
+        return vector_of({plan.numbers.begin() + first, plan.numbers.begin() + first + width});
+    };
+}
+
 FieldBody::FieldBody(Writer& writer, const Structure& structure, const NumberReader& numbers, Expr position, Expr time)
-    : writer_(writer), structure_(structure), numbers_(numbers), given_position_(std::move(position)),
-      given_time_(std::move(time)) {}
+    : writer_(writer), structure_(structure), numbers_(numbers), maps_(writer, "q"),
+      given_position_(std::move(position)), given_time_(std::move(time)) {}
 
 Expr FieldBody::position() {
     if (!position_)
@@ -66,11 +72,13 @@ Expr FieldBody::input(int index) {
     if (source.kind == Source::Kind::uniform)
         return uniform;
     // A GPU's own sine may be off by 5e-4, which a rotation would multiply by the distance from the origin.
-    const std::string cosine = writer_.prefix() + "_cos";
-    if (source.kind == Source::Kind::cosine)
-        return inputs_[index] = writer_.set(name + "_cosine", lanewise_call(cosine, uniform / 360));
-    if (source.kind == Source::Kind::sine)
-        return inputs_[index] = writer_.set(name + "_sine", lanewise_call(cosine, uniform / 360 - 0.25));
+    if (source.kind == Source::Kind::cosine || source.kind == Source::Kind::sine) {
+        const bool is_sine = source.kind == Source::Kind::sine;
+        const Expr value = writer_.dialect().is_double
+                               ? builtin(is_sine ? Builtin::sin : Builtin::cos, {degree * uniform})
+                               : lanewise_call(writer_.prefix() + "_cos", uniform / 360 - (is_sine ? 0.25 : 0));
+        return inputs_[index] = writer_.set(name + (is_sine ? "_sine" : "_cosine"), value);
+    }
 
     // The twins of animator_at() and animator_swing().
     const bool is_swing = source.kind == Source::Kind::swing;
@@ -123,13 +131,14 @@ Expr FieldBody::weight(const Slot& layer_amplitude) {
 FieldBody::PerPlane FieldBody::angles(const Wave& wave, const Expr& push, int width) {
     PerPlane result;
     for (const Structure::Plane& plane : wave.planes) {
-        Expr angle;
+        std::vector<Column> columns;
         for (int axis = 0; axis < 3; ++axis)
             if (const Expr k = read(plane.position[axis]); !k.is(0))
-                angle = angle + k * position()[axis];
+                columns.push_back({k, position()[axis]});
         if (const Expr omega = read(plane.time); !omega.is(0))
-            angle = angle + omega * time();
-        angle = angle + read(plane.phase);
+            columns.push_back({omega, time()});
+        columns.push_back({read(plane.phase), 1});
+        const Expr angle = maps_.sum(columns, width);
         // Noise is pushed along its x and y.
         result.push_back(widen(result.size() < 2 ? angle + push : angle, width));
     }
@@ -148,9 +157,9 @@ Expr FieldBody::noise(const Wave& wave, const PerPlane& angles, bool with_gradie
 
 Expr FieldBody::shape(const Wave& wave, const PerPlane& angles, const std::string& name) {
     const Expr base =
-        info(wave.shape).has_lattice() ? noise(wave, angles, false) : code_of(wave.shape).value(calls(), angles[0]);
+        info(wave.shape).has_lattice() ? noise(wave, angles, false) : code_of(wave.shape).value(calls(wave), angles[0]);
     // pow() of a negative base is undefined.
-    return writer_.set(name, power_of(writer_.set(name, base), wave.power));
+    return writer_.set(name, power_of(writer_.set(name, base, Naming::if_long), wave.power), Naming::if_long);
 }
 
 Expr FieldBody::shape_with_slopes(const Wave& wave, const PerPlane& angles, const std::string& name,
@@ -163,8 +172,8 @@ Expr FieldBody::shape_with_slopes(const Wave& wave, const PerPlane& angles, cons
         slope = vector_of({n[0], n[1], n[2]});
     } else {
         const Expr u = writer_.set("u", angles[0]);
-        base = shape({.shape = wave.shape}, {u}, name);
-        slope = code_of(wave.shape).slope(calls(), u);
+        base = shape({.shape = wave.shape, .is_cosine = wave.is_cosine}, {u}, name);
+        slope = code_of(wave.shape).slope(calls(wave), u);
     }
     // The slope of baseⁿ is n·baseⁿ⁻¹ times that of the base.
     slope = wave.power * power_of(base, wave.power - 1) * slope;
@@ -194,13 +203,24 @@ Expr FieldBody::value(const Expr& phase_offset) {
     bool is_first = true;
     for_each_group([&](const Group& group, const Slot& layer_amplitude) {
         if (!std::exchange(is_first, false))
-            sum = writer_.set("v", sum);
+            sum = writer_.set("v", sum, Naming::if_long);
         const Expr a = block_value(group.blocks[0], group.width, "a", phase_offset);
         const Expr b = group.blocks.size() > 1 ? block_value(group.blocks[1], group.width, "b", phase_offset) : 1;
         const Expr amplitude = read(group.amplitude);
         sum = sum + weight(layer_amplitude) * weighted_dot(amplitude, a, b, group.width);
     });
     return sum;
+}
+
+Expr FieldBody::along_directions(const Structure::Plane& plane, const Expr& weights, int width) {
+    const std::array<Expr, 3> k{read(plane.position[0]), read(plane.position[1]), read(plane.position[2])};
+    if (!std::ranges::all_of(k, is_literal))
+        return vector_of({dot(k[0], weights, width), dot(k[1], weights, width), dot(k[2], weights, width)});
+    std::vector<Column> directions(width);
+    for (int lane = 0; lane < width; ++lane)
+        directions[lane] = {vector_of({k[0][lane], k[1][lane], k[2][lane]}), weights[lane]};
+    // The weights change from wave to wave, so no product of them is worth remembering.
+    return LinearMaps(writer_, "dg").sum(directions, 3);
 }
 
 Expr FieldBody::add_block_gradient(Expr sum, const Block& block, const std::vector<PerPlane>& slopes, Expr weight,
@@ -210,12 +230,10 @@ Expr FieldBody::add_block_gradient(Expr sum, const Block& block, const std::vect
         const PerPlane& slope = slopes[level];
         const bool is_noise = info(block[level].shape).has_lattice();
         const Expr w = writer_.set("w", widen(is_noise ? weight : weight * slope[0], width));
-        std::vector<Expr> step(3);
-        for (int axis = 0; axis < 3; ++axis)
-            for (std::size_t plane = 0; plane < slope.size(); ++plane)
-                step[axis] = step[axis] + dot(read(block[level].planes[plane].position[axis]),
-                                              is_noise ? w * slope[plane] : w, width);
-        sum = writer_.set("g", widen(sum + vector_of(step), 3));
+        Expr step;
+        for (std::size_t plane = 0; plane < slope.size(); ++plane)
+            step = step + along_directions(block[level].planes[plane], is_noise ? w * slope[plane] : w, width);
+        sum = writer_.set("g", widen(sum + step, 3));
         if (level + 1 < block.size())
             weight = read(block[level + 1].strength) * (is_noise ? w * (slope[0] + slope[1]) : w);
     }
@@ -276,8 +294,8 @@ Expr FieldBody::carrier_channels() {
             rest = writer_.set("b", rest);
 
         if (group.splits_by_identity) {
-            in_phase = writer_.set("s", in_phase + dot(calls().sine(u[0]), rest, width));
-            ahead = writer_.set("c", ahead + dot(calls().cosine(u[0]), rest, width));
+            in_phase = writer_.set("s", in_phase + dot(calls(carrier).sine(u[0]), rest, width));
+            ahead = writer_.set("c", ahead + dot(calls(carrier).cosine(u[0]), rest, width));
             return;
         }
         std::vector<Expr> channels;

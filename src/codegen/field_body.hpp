@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codegen/linear_map.hpp"
 #include "codegen/plan.hpp"
 #include "codegen/shape_code.hpp"
 
@@ -9,6 +10,9 @@ namespace wobbly {
 
 /// Gives `width` of a plan's numbers from `first` on, as literals or as uniforms.
 using NumberReader = std::function<Expr(int first, int width)>;
+
+/// The plan has to outlive the reader.
+NumberReader literals_of(const Plan& plan);
 
 /// Writes the statements of one function of position and time. Each method returns the expression to end it with.
 class FieldBody {
@@ -25,6 +29,9 @@ public:
     Expr carrier_channels();
 
     Expr read(const Slot& slot);
+
+    /// One for each plane of the wave.
+    std::vector<Expr> angles(const Structure::Wave& wave, const Expr& push, int width);
 
     /// Where a value lies in the colour range: 0..1 inside it.
     Expr level(const Expr& value);
@@ -43,21 +50,23 @@ private:
     template <class Visit>
     void for_each_group(const Visit& visit);
     Expr weight(const Slot& layer_amplitude);
-    PerPlane angles(const Wave& wave, const Expr& push, int width);
     PerPlane shifted(const Wave& wave, PerPlane angles, const Expr& radians) const;
-    ShapeCalls calls() const { return {writer_.prefix(), structure_.sine}; }
+    ShapeCalls calls(const Wave& wave) const { return {writer_.prefix(), structure_.sine, wave.is_cosine}; }
     Expr noise(const Wave& wave, const PerPlane& angles, bool with_gradient);
     Expr shape(const Wave& wave, const PerPlane& angles, const std::string& name);
     Expr shape_with_slopes(const Wave& wave, const PerPlane& angles, const std::string& name,
                            const std::string& slope_name, PerPlane& slopes);
     Expr push_on_carrier(const Block& block, int width, const std::string& name, const Expr& phase_offset);
     Expr block_value(const Block& block, int width, const std::string& name, const Expr& phase_offset);
+    /// The sum of the lanes' wave vectors, each times its weight.
+    Expr along_directions(const Structure::Plane& plane, const Expr& weights, int width);
     Expr add_block_gradient(Expr sum, const Block& block, const std::vector<PerPlane>& slopes, Expr weight, int width);
     Expr position();
 
     Writer& writer_;
     const Structure& structure_;
     const NumberReader& numbers_;
+    LinearMaps maps_;
     Expr given_position_;
     Expr given_time_;
     // These are written on first use.

@@ -52,9 +52,10 @@ private:
     }
 
     void write_shape_helpers() {
-        // The polynomial serves sines, and also rotations that are uniforms.
+        // The polynomial serves sines, and in a shader also rotations that are uniforms.
         std::set<int> cosine_widths = structure_.sine == Sine::poly ? helpers_for(Shape::sine).widths : std::set<int>{};
-        if (std::ranges::count(structure_.inputs, Source::Kind::cosine, &Structure::Input::kind) > 0)
+        if (!writer_.dialect().is_double &&
+            std::ranges::count(structure_.inputs, Source::Kind::cosine, &Structure::Input::kind) > 0)
             cosine_widths.insert(1);
         for (const int width : cosine_widths)
             write_polynomial_cosine(writer_, width, structure_.has_quick_cosine);
@@ -126,6 +127,10 @@ std::string write_field_code(const Structure& structure, const NumberReader& num
     Writer writer(dialect, prefix);
     FieldCode(structure, numbers, writer, functions).write();
     return writer.text();
+}
+
+void write_field_helpers(const Structure& structure, const NumberReader& numbers, Writer& writer) {
+    FieldCode(structure, numbers, writer, {.field = false, .color = false}).write();
 }
 
 } // namespace wobbly

@@ -16,4 +16,7 @@ struct Functions {
 std::string write_field_code(const Structure& structure, const NumberReader& numbers, const Dialect& dialect,
                              const std::string& prefix, Functions functions);
 
+/// The helpers alone, for a FieldBody that stands in some other function.
+void write_field_helpers(const Structure& structure, const NumberReader& numbers, Writer& writer);
+
 } // namespace wobbly

@@ -23,9 +23,12 @@ Expr remainder_of(const Expr& whole, const Expr& modulus) {
 void write_polynomial_cosine(Writer& writer, int width, bool is_quick) {
     const Expr turns = begin_lanewise(writer, "_cos", width, "turns",
                                       is_quick ? "cos(2*pi*turns), to 7e-5." : "cos(2*pi*turns), to 1e-6.");
+    // The cosine is even, so the fraction of either sign will do.
+    const Expr fraction =
+        writer.dialect().prefers_trunc ? builtin(abs, {turns - builtin(trunc, {turns})}) : builtin(fract, {turns});
     // Folded to a triangle in ±1/4, the cosine is sin(τu). These are its minimax polynomials of degree 5 and 7 there.
     // They are in factors, which a processor works on side by side, where Horner's rule is one long chain.
-    const Expr u = writer.set("u", builtin(abs, {builtin(fract, {turns}) - 0.5}) - 0.25);
+    const Expr u = writer.set("u", builtin(abs, {fraction - 0.5}) - 0.25);
     const Expr s = writer.set("s", u * u);
     writer.finish(is_quick ? 73.58546 * u * ((s - 0.55846954) * s + 0.08536034)
                            : 70.99341 * u * (0.24458013 - s) * ((s - 0.9011708) * s + 0.36185884),

@@ -1,5 +1,6 @@
 #include "codegen/plan.hpp"
 
+#include "codegen/digits.hpp"
 #include "core/noise.hpp"
 #include "core/oklab.hpp"
 
@@ -21,21 +22,8 @@ bool tolerates_quick_cosine(const Field& field) {
     constexpr double most_magnification = 10;
     const double contrast = std::max(1.0, std::abs(field.color.gain.constant) * field.range.width());
     bool tolerates = field.sources.empty() && field.color.mode != ColorMode::palette;
-    for (const auto& [amplitude, terms] : field.layers) {
-        for (const FieldTerm& term : terms) {
-            double magnification = 0;
-            for (const FieldBlock& block : term.blocks) {
-                double factor = 1;
-                for (const FieldWave& wave : block) {
-                    factor *= wave.power * (&wave == block.data() ? 1 : std::abs(wave.strength.constant));
-                    magnification += factor;
-                    tolerates &= wave.shape == Shape::sine;
-                }
-            }
-            tolerates &= contrast * magnification <= most_magnification;
-        }
-    }
-    return tolerates;
+    for_each_wave(field, [&](const FieldWave& wave) { tolerates &= wave.shape == Shape::sine; });
+    return tolerates && contrast * worst_magnification(field) <= most_magnification;
 }
 
 /// Noise fills its vectors with the corners of a cell, so it has no lanes to share.
@@ -45,15 +33,6 @@ bool can_share_vector(const FieldTerm& a, const FieldTerm& b) {
     };
     return std::ranges::equal(
         a.blocks, b.blocks, [&](const FieldBlock& u, const FieldBlock& v) { return std::ranges::equal(u, v, alike); });
-}
-
-std::vector<Lanes> group_terms(const std::vector<FieldTerm>& terms) {
-    std::vector<Lanes> groups;
-    for (const FieldTerm& term : terms) {
-        const auto group = std::ranges::find_if(groups, [&](const Lanes& g) { return can_share_vector(*g[0], term); });
-        (group == groups.end() ? groups.emplace_back() : *group).push_back(&term);
-    }
-    return groups;
 }
 
 class Planner {
@@ -141,14 +120,21 @@ private:
         const FieldWave& model = terms[0]->blocks[block][level];
         const double unit = angle_unit(model.shape, sine_);
         Structure::Wave wave{model.shape, model.power};
+        const auto is_typed_cosine = [&](const FieldTerm* term) {
+            return is_decimal(term->blocks[block][level].planes[0].phase.constant - pi / 2, 9);
+        };
+        wave.is_cosine = use_ == Use::snippet && model.shape == Shape::sine && sine_ == Sine::native &&
+                         std::ranges::all_of(terms, is_typed_cosine);
         for (std::size_t plane = 0; plane < model.planes.size(); ++plane) {
             const auto column = [&](Signal Plane::*member, double shift = 0) {
                 return gather(terms, [&](const FieldTerm& term) {
                     return unit * (term.blocks[block][level].planes[plane].*member) + shift;
                 });
             };
-            // The polynomial is a cosine, which is a quarter turn ahead.
-            const double shift = model.shape == Shape::sine && sine_ == Sine::poly ? -0.25 : 0;
+            // A cosine is a quarter turn ahead, and the polynomial is one.
+            const double shift = wave.is_cosine                                      ? -pi / 2
+                                 : model.shape == Shape::sine && sine_ == Sine::poly ? -0.25
+                                                                                     : 0;
             wave.planes.push_back(
                 {{column(&Plane::x), column(&Plane::y), use_ == Use::flat ? Slot{} : column(&Plane::z)},
                  is_frozen() ? Slot{} : column(&Plane::t),
@@ -208,6 +194,15 @@ void drop_silent_parts(Field& field) {
     }
     std::erase_if(field.layers,
                   [](const FieldLayer& layer) { return is_silent(layer.amplitude) || layer.terms.empty(); });
+}
+
+std::vector<Lanes> group_terms(const std::vector<FieldTerm>& terms) {
+    std::vector<Lanes> groups;
+    for (const FieldTerm& term : terms) {
+        const auto group = std::ranges::find_if(groups, [&](const Lanes& g) { return can_share_vector(*g[0], term); });
+        (group == groups.end() ? groups.emplace_back() : *group).push_back(&term);
+    }
+    return groups;
 }
 
 Plan make_plan(Field field, Use use, Sine sine) {

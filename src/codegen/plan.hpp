@@ -39,6 +39,7 @@ struct Structure {
         int power = 1;
         std::vector<Plane> planes;
         Slot strength, noise_period;
+        bool is_cosine = false; ///< A sine whose phase has had a quarter turn taken off.
 
         bool operator==(const Wave&) const = default;
     };
@@ -109,6 +110,9 @@ enum class Use {
 
 /// Removes the terms and modulators that a zero switches off, as a snippet does.
 void drop_silent_parts(Field& field);
+
+/// Sorts terms, in order, into those that may share a vector.
+std::vector<std::vector<const FieldTerm*>> group_terms(const std::vector<FieldTerm>& terms);
 
 Plan make_plan(Field field, Use use, Sine sine);
 

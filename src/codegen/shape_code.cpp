@@ -24,11 +24,13 @@ void write_noise_helpers(const ShapeHelpers& need) {
 
 // The polynomial is a cosine of turns, and the plan has taken a quarter turn off its phases to make it a sine.
 Expr ShapeCalls::sine(const Expr& angle) const {
-    return kind == Sine::poly ? helper("_cos", angle) : builtin(Builtin::sin, {angle});
+    return kind == Sine::poly ? helper("_cos", angle) : builtin(is_cosine ? Builtin::cos : Builtin::sin, {angle});
 }
 
 Expr ShapeCalls::cosine(const Expr& angle) const {
-    return kind == Sine::poly ? helper("_cos", angle + 0.25) : builtin(Builtin::cos, {angle});
+    if (kind == Sine::poly)
+        return helper("_cos", angle + 0.25);
+    return is_cosine ? -builtin(Builtin::sin, {angle}) : builtin(Builtin::cos, {angle});
 }
 
 #pragma GCC diagnostic error "-Wmissing-field-initializers"

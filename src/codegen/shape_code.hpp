@@ -9,6 +9,7 @@ namespace wobbly {
 struct ShapeCalls {
     const std::string& prefix;
     Sine kind;
+    bool is_cosine; ///< as Structure::Wave
 
     Expr sine(const Expr& angle) const;
     Expr cosine(const Expr& angle) const;

@@ -1,7 +1,10 @@
 #include "codegen/snippet.hpp"
 
+#include "codegen/digits.hpp"
 #include "codegen/escape.hpp"
 #include "codegen/field_code.hpp"
+#include "codegen/grid_code.hpp"
+#include "codegen/grouping.hpp"
 #include "core/resolve.hpp"
 
 #include <fmt/core.h>
@@ -64,6 +67,10 @@ std::string Snippet::usage_comment() const {
         text += fmt::format("// {}_color{}: sRGB in 0..1{}.\n", name, call, describe_cost(count_color_sines(field)));
     if (options.gradient)
         text += fmt::format("// {}_gradient{}: d/dx, d/dy, d/dz, then the field.\n", name, call);
+    if (has_grid())
+        text += fmt::format("// {}_grid(out, width, height, x0, y0, dx, dy, z, t): faster; out[j*width + i] is the "
+                            "field at (x0 + i*dx, y0 + j*dy).\n",
+                            name);
 
     text += "// t is in seconds";
     if (patch.loop)
@@ -101,12 +108,16 @@ Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dia
     snippet.uniforms = uniforms_of(snippet.field, options);
 
     drop_silent_parts(snippet.field);
-    const Plan plan = make_plan(snippet.field, Use::snippet, options.sine);
-    const NumberReader literals = [&](int first, int width) {
-        return vector_of({plan.numbers.begin() + first, plan.numbers.begin() + first + width});
-    };
-    snippet.functions = write_field_code(plan.structure, literals, dialect, options.name,
+    // The header describes the field as it was tuned; the code is written from a tidied copy.
+    Field tidy = snippet.field;
+    if (!dialect.is_double)
+        drop_needless_digits(tidy, patch, options.sine, options.only != Only::field);
+    group_for_shortest_code(tidy, dialect, options.sine);
+    const Plan plan = make_plan(tidy, Use::snippet, options.sine);
+    snippet.functions = write_field_code(plan.structure, literals_of(plan), dialect, options.name,
                                          {options.only != Only::color, options.only != Only::field, options.gradient});
+    if (snippet.has_grid())
+        snippet.functions += "\n" + write_grid_code(tidy, dialect, options.name);
     return snippet;
 }
 

@@ -21,6 +21,7 @@ struct Snippet {
     std::vector<Uniform> uniforms;
     std::string functions;
 
+    bool has_grid() const { return !dialect.grid.empty() && options.only != Only::color; }
     std::string number(double value) const { return literal(value, dialect); }
     std::string full_name(const Uniform& uniform) const { return options.name + "_" + uniform.name; }
 

@@ -1,5 +1,7 @@
 #include "codegen/writer.hpp"
 
+#include "codegen/digits.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,7 +14,7 @@ using Op = Expr::Op;
 using fmt::arg;
 using fmt::runtime;
 
-enum Precedence { any, sum, product, sign, atom };
+enum Precedence { any, sum, matrix, product, sign, atom };
 
 std::string with_prefix(std::string_view text, const std::string& prefix) {
     std::string result;
@@ -54,10 +56,6 @@ std::vector<Expr> Writer::begin(const std::string& name, const std::vector<Param
     opening_ = comment.empty() ? "" : fmt::format("// {}\n", comment);
     opening_ += access == Access::exported ? dialect_.public_prefix : "";
     name_ = name;
-    parameters_.clear();
-    widths_.clear();
-    used_.clear();
-    statements_.clear();
 
     const auto declare = [&](const std::string& parameter, int width) {
         parameters_.push_back({local_name(parameter), width});
@@ -74,11 +72,11 @@ std::vector<Expr> Writer::begin(const std::string& name, const std::vector<Param
     return values;
 }
 
-Expr Writer::set(const std::string& name, const Expr& value) {
+Expr Writer::set(const std::string& name, const Expr& value, Naming naming) {
     if (dialect_.has_vectors())
-        return assign(name, value);
+        return assign(name, value, naming);
     if (value->width == 1)
-        return assign(name, scalarize(value, 0));
+        return assign(name, scalarize(value, 0), naming);
 
     std::vector<Expr> lanes(value->width);
     if (value->op == Op::call) {
@@ -92,7 +90,7 @@ Expr Writer::set(const std::string& name, const Expr& value) {
     return vector_of(lanes);
 }
 
-Expr Writer::assign(const std::string& name, const Expr& value) {
+Expr Writer::assign(const std::string& name, const Expr& value, Naming naming) {
     if (value->op == Op::constant)
         return value;
     std::string local = local_name(name);
@@ -101,7 +99,7 @@ Expr Writer::assign(const std::string& name, const Expr& value) {
     if (widths_.contains(local) && widths_[local] != value->width)
         local = local_name(fmt::format("{}_{}", name, value->width));
     widths_[local] = value->width;
-    statements_.push_back({local, value});
+    statements_.push_back({local, value, naming});
     return variable(local, value->width);
 }
 
@@ -121,13 +119,13 @@ Expr Writer::returned(const Expr& result, int width) const {
 }
 
 std::string Writer::print_statement(const Statement& statement, bool is_first) {
-    const auto& [local, value] = statement;
+    const auto& [local, value, naming] = statement;
     if (local.empty())
         return "return " + print(value);
     if (is_first && !is_parameter(local)) {
         const bool changes = std::ranges::count(statements_, local, &Statement::target) > 1;
         return fmt::format(runtime(changes ? dialect_.local : dialect_.fixed_local),
-                           arg("type", dialect_.types[value->width - 1]), arg("name", local)) +
+                           arg("type", dialect_.type(value->width)), arg("name", local)) +
                " = " + print(value);
     }
     if (value->op == Op::subtract && is_variable(value->args[0], local))
@@ -140,24 +138,40 @@ std::string Writer::print_statement(const Statement& statement, bool is_first) {
     return local + " = " + print(value);
 }
 
-void Writer::finish(const Expr& result, int width) {
-    statements_.push_back({"", returned(result, width)});
+std::string Writer::print_statements(int depth) {
+    constexpr std::size_t longest_folded = 88;
     prune(statements_);
+    fold(statements_, [&](const Expr& value) { return length(value) <= longest_folded; });
     std::string body;
     std::set<std::string> assigned;
     for (const Statement& statement : statements_)
-        body += statement_lines(print_statement(statement, assigned.insert(statement.target).second));
+        body += statement_lines(print_statement(statement, assigned.insert(statement.target).second), depth);
+    return body;
+}
+
+std::string Writer::finish_body(const std::string& name, const Expr& result, int depth) {
+    statements_.push_back({name, dialect_.has_vectors() ? result : scalarize(result, 0)});
+    return print_statements(depth);
+}
+
+void Writer::finish(const Expr& result, int width) {
+    statements_.push_back({"", returned(result, width)});
+    const std::string body = print_statements(1);
 
     std::string list;
     for (const Parameter& parameter : parameters_) {
         list += list.empty() ? "" : ", ";
         list += used_.contains(parameter.name) ? "" : dialect_.unused_prefix;
-        list += fmt::format(runtime(dialect_.parameter), arg("type", dialect_.types[parameter.width - 1]),
+        list += fmt::format(runtime(dialect_.parameter), arg("type", dialect_.type(parameter.width)),
                             arg("name", parameter.name));
     }
-    const std::string signature = fmt::format(runtime(dialect_.function), arg("type", dialect_.types[width - 1]),
+    const std::string signature = fmt::format(runtime(dialect_.function), arg("type", dialect_.type(width)),
                                               arg("name", name_), arg("parameters", list));
     functions_ += fmt::format("{}{}{} {{\n{}}}\n", functions_.empty() ? "" : "\n", opening_, signature, body);
+    parameters_.clear();
+    widths_.clear();
+    used_.clear();
+    statements_.clear();
 }
 
 std::string Writer::lanewise_name(const std::string& function, int width) const {
@@ -181,7 +195,7 @@ std::string Writer::print_list(const std::vector<Expr>& exprs) {
 
 std::string Writer::print_vector(const Expr& vector) {
     const std::vector<Expr>& lanes = vector->args;
-    const std::string_view type = dialect_.types[vector->width - 1];
+    const std::string type = dialect_.type(vector->width);
     if (!dialect_.has_vectors())
         return fmt::format(runtime(dialect_.array), arg("values", print_list(lanes)));
     if (lanes.size() == 1 && dialect_.spreads_by_cast)
@@ -206,6 +220,20 @@ std::string Writer::print_vector(const Expr& vector) {
     return fmt::format("{}({})", type, list);
 }
 
+std::string Writer::print_matrix_product(const Expr& product) {
+    const int size = product->width;
+    std::string lines;
+    for (int line = 0; line < size; ++line) {
+        std::vector<Expr> cells(size);
+        for (int i = 0; i < size; ++i)
+            cells[i] = product->args[dialect_.lists_matrix_rows ? i * size + line : line * size + i];
+        lines += line == 0 ? "" : ",  ";
+        lines += fmt::format(runtime(dialect_.matrix_line), arg("size", size), arg("cells", print_list(cells)));
+    }
+    return fmt::format(runtime(dialect_.matrix_product), arg("size", size), arg("lines", lines),
+                       arg("vector", print(product->args.back(), atom)));
+}
+
 std::string Writer::print_builtin(const Expr& expr) {
     std::vector<Expr> args = expr->args;
     for (std::size_t i = 0; i < args.size() && expr->builtin != Builtin::dot_product; ++i) {
@@ -228,7 +256,12 @@ std::string Writer::print(const Expr& expr, int precedence) {
     case Op::negate: return bracket(sign, "-" + print(args[0], product));
     case Op::add: return bracket(sum, print(args[0], sum) + " + " + print(args[1], sum));
     case Op::subtract: return bracket(sum, print(args[0], sum) + " - " + print(args[1], product));
-    case Op::multiply: return bracket(product, print(args[0], product) + "*" + print(args[1], product));
+    case Op::matrix_product: return bracket(matrix, print_matrix_product(expr));
+    case Op::multiply:
+        // A shader's compiler makes the division a product again; one for the CPU may not.
+        if (dialect_.has_vectors() && args[0]->op == Op::constant && is_short_fraction(args[0]->value))
+            return print((args[0]->value < 0 ? -args[1] : args[1]) / std::abs(1 / args[0]->value), precedence);
+        return bracket(product, print(args[0], product) + "*" + print(args[1], product));
     case Op::divide: return bracket(product, print(args[0], product) + "/" + print(args[1], atom));
     case Op::lanewise_call: return fmt::format("{}({})", lanewise_name(expr->name, expr->width), print_list(args));
     case Op::call: return fmt::format("{}({})", expr->name, print_list(args));

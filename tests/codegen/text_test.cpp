@@ -122,6 +122,35 @@ TEST(ExportText, VectorsStayWhole) {
     EXPECT_THAT(code, HasSubstr("return vec4(g, v);"));
 }
 
+TEST(ExportText, DenseDirectionsAreAMatrixProduct) {
+    const auto code = [](Target target) { return export_code(generate_patch({}), {.target = target}); };
+    EXPECT_THAT(code(Target::glsl), ContainsRegex(R"(mat4\([^()]*\)\*vec4\(p, t\))"));
+    EXPECT_THAT(code(Target::hlsl), HasSubstr("mul(float4x4("));
+    EXPECT_THAT(export_code(gyroids(), {.target = Target::godot}), HasSubstr("mat3(vec3("));
+    EXPECT_THAT(code(Target::wgsl), HasSubstr("mat4x4f("));
+}
+
+TEST(ExportText, HasOnlyTheDigitsThatThePictureNeeds) {
+    const Patch patch{.scale = {1 / std::sqrt(2.0)},
+                      .speed = {std::sqrt(2.0)},
+                      .layers = {{.terms = {{.blocks = {{{.fx = {1}, .ft = {1}}}}}}}}};
+    const auto code = [&](const auto& edit) { return export_code(edited(patch, edit), {.only = Only::field}); };
+    EXPECT_THAT(code([](Patch&) {}), HasSubstr("sin(0.7071*p.x + 1.4142135*t)")) << "time runs on";
+    EXPECT_THAT(code([](Patch& p) { p.view.x = 1000; }), HasSubstr("0.707107*p.x")) << "seen from afar";
+    EXPECT_THAT(code([](Patch& p) { p.tile = {9, 9}; }), HasSubstr("0.6981317*p.x")) << "a tile stays exact";
+    EXPECT_THAT(export_code(patch, {.target = Target::js}), HasSubstr("0.707106781186547*x")) << "in double";
+}
+
+TEST(ExportText, OnlyCodeForTheCpuHasAGrid) {
+    for (const Target target : all_of_enum<Target>()) {
+        const bool is_for_cpu = target == Target::js || target == Target::cpp;
+        const std::string code = export_code(generate_patch({}), {.target = target});
+        EXPECT_EQ(code.find("// wobbly_grid(out, width") != std::string::npos, is_for_cpu);
+        EXPECT_EQ(words_of(without_comments(code)).contains("wobbly_grid"), is_for_cpu);
+        EXPECT_THAT(export_code(generate_patch({}), {.target = target, .only = Only::color}), Not(HasSubstr("_grid")));
+    }
+}
+
 TEST(ExportText, LongStatementsAreBroken) {
     for (const Target target : {Target::glsl, Target::js})
         for (const ExportCase& each : export_cases(target, 1))

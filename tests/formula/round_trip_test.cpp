@@ -9,6 +9,7 @@
 
 #include <clocale>
 #include <fstream>
+#include <regex>
 
 namespace wobbly::test {
 namespace {
@@ -74,6 +75,79 @@ TEST(FormulaRoundTrip, TheLargestPatchFits) {
     const std::string code = export_code(patch, {.only = Only::field});
     ASSERT_TRUE(reads_as(code, field_of(patch), {}, export_tolerance));
     EXPECT_EQ(terms_of(patch_of(code)).size(), max_layers * max_terms);
+}
+
+/// The statements of the field's function.
+std::string exported_body(const std::string& formula) {
+    const std::string code = export_code(patch_of(formula), {.only = Only::field});
+    const std::size_t start = code.find("{\n") + 2;
+    return code.substr(start, code.rfind('}') - start);
+}
+
+/// Without spaces, `return` and the types of declarations.
+double length_of(const std::string& code) {
+    static const std::regex uncounted(R"(\b(return|const|float|vec\d|mat\d) |\s)");
+    return static_cast<double>(std::regex_replace(code, uncounted, "").size());
+}
+
+std::string as_glsl(const std::string& formula) {
+    if (formula.find("p.") != std::string::npos)
+        return formula;
+    const std::string with_p = std::regex_replace(formula, std::regex(R"(\b[xyz]\b)"), "p.$&");
+    return std::regex_replace(with_p, std::regex(R"(([-+*/(]\d+)(?![.\d]))"), "$1.");
+}
+
+TEST(FormulaRoundTrip, OneLineComesBackAtMostHalfAgainAsLong) {
+    std::vector<std::string> formulas{
+        "dot(sin(p), sin(p.yzx))",
+        "dot(sin(p), cos(p.yzx)) + .5*dot(sin(2.*p), cos(2.*p.yzx))",
+        "vec3 q = mat3(0., .8, .6, -.8, .36, -.48, -.6, -.48, .64)*p; return dot(cos(q), sin(q.yzx));",
+        ("vec3 q = p*mat3(0., .8, .6, -.8, .36, -.48, -.6, -.48, .64); return dot(cos(q), sin(q.yzx)) + "
+         ".5*dot(cos(2.*q+t), sin(2.*q.zxy));"),
+        ("dot(cos(mat3(0., .8, .6, -.8, .36, -.48, -.6, -.48, .64)*p), sin(1.618*p*mat3(0., .8, .6, -.8, .36, "
+         "-.48, -.6, -.48, .64)))"),
+        "dot(sin(p.xy + t), cos(1.3*p.yx - t))",
+        "dot(sin(p.xyxy*vec4(1.1,1.7,2.3,2.9) + 2.*sin(p.yxyx*vec4(.7,1.3,1.9,.5) + t)), vec4(.25))",
+        "dot(sin(p + .5*p.yzx + t*vec3(1,2,3)), vec3(1,.5,.25))",
+        ".5 + .5*sin(p.x/3. - 1.)*cos(p.y - t + .3)",
+        "pow(sin(p.x + 2.*cos(p.y)), 3.)",
+        "dot(pow(sin(p), vec3(3)), cos(p.zxy))",
+        "(sin(p.x) + cos(p.y) + sin(t))/3.",
+        "sin(12.5*(p.x + p.y + p.z + t))",
+        "dot(cos(vec4(p, t)), sin(vec4(p, t).yzwx))",
+        "dot(sin(p + sin(p.yzx + sin(p.zxy + iTime))), vec3(1))",
+        "sin(PI*uv.x)*cos(PI*uv.y + iTime)",
+        "fract(.3*p.x + .2*sin(p.y))",
+        "dot(sin(p), cos(p.yzx)) + dot(cos(p), sin(p.yzx*2.))",
+        "sin(dot(p, vec3(.3,.5,.7)) + t)",
+        "dot(sin(p*1.5 + cos(p.yzx*2.)), cos(p.zxy + sin(p*.7)))/3.",
+        "dot(sin(p.xy*mat2(cos(.5), sin(.5), -sin(.5), cos(.5))), vec2(1))",
+        "dot(sin(p+t), vec3(1)) * sin(p.x*.3)",
+        "sin(2.31*p.x + 1.11*t + 2.57*sin(1.73*p.y - 1.65*t)) + sin(3.09*p.y - 1.28*t + 2.31*sin(2.53*p.x + t))",
+    };
+    // The shared cases that are one expression in GLSL, where x is p.x and a whole number takes a point.
+    const std::regex other_notation(R"(\*\*|\^|[=#\n])");
+    const nlohmann::json cases = shared_cases();
+    for (const nlohmann::json& each : cases["accepted"])
+        if (const std::string text = each["text"]; !std::regex_search(text, other_notation))
+            formulas.push_back(as_glsl(text));
+    ASSERT_GT(formulas.size(), 30);
+
+    double worst = 0;
+    for (const std::string& formula : formulas) {
+        const std::string body = exported_body(formula);
+        EXPECT_LE(length_of(body), 1.5 * length_of(formula)) << formula << "\n" << body;
+        EXPECT_TRUE(reads_as(body, field_of(patch_of(formula)), {}, export_tolerance)) << body;
+        worst = std::max(worst, length_of(body) / length_of(formula));
+    }
+    RecordProperty("worst_ratio", testing::PrintToString(worst));
+}
+
+TEST(FormulaRoundTrip, WhatIsWellWrittenComesBackAsItIs) {
+    for (const std::string formula :
+         {"dot(cos(p), sin(p.yzx))", "dot(sin(p.xy + t), cos(1.3*p.yx - t))", "sin(p.x/3.0 - 1.0)*cos(p.y + 0.123456)",
+          "sin(1.2345678*p.x + 2.0*sin(p.y))", "sin(12.5*(p.x - p.y + t))"})
+        EXPECT_EQ(exported_body(formula), "    return " + formula + ";\n");
 }
 
 TEST(FormulaLocale, ADecimalCommaChangesNothing) {

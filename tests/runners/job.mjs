@@ -27,8 +27,8 @@ export async function runAll(run) {
   return results;
 }
 
-export function writeNumbers(lists) {
-  writeFileSync(join(folder, "numbers.txt"), lists.map(numbers => numbers.join(" ") + "\n").join(""));
+export function writeNumbers(lists, file = "numbers.txt") {
+  writeFileSync(join(folder, file), lists.map(numbers => numbers.join(" ") + "\n").join(""));
 }
 
 export function writePictures(pictures) {

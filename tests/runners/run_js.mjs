@@ -10,3 +10,13 @@ writeNumbers(await runAll(async ({file, name, retuned, uniforms, points, field, 
     ...gradient ? module[`${name}_gradient`](...point) : [0, 0, 0, 0],
   ]);
 }));
+
+// Each module is loaded once, so it still has the uniforms that were set above.
+writeNumbers(await runAll(async ({file, name, field, grids}) => {
+  const module = await import(pathToFileURL(file));
+  return (field ? grids : []).flatMap(([width, height, ...place]) => {
+    const values = new Float32Array(width * height);
+    module[`${name}_grid`](values, width, height, ...place);
+    return [...values];
+  });
+}), "grids.txt");

@@ -1,6 +1,6 @@
 // Each driver beside this file reads job.json in a folder, and writes its results there.
 
-#include "support/export_checks.hpp"
+#include "support/grid_checks.hpp"
 #include "support/run_program.hpp"
 #include "support/temporary_folder.hpp"
 #include "support/view_cases.hpp"
@@ -70,11 +70,16 @@ protected:
 };
 
 TEST_F(Runner, JsRunsOnNode) {
-    const std::vector<ExportCase> cases = export_cases(Target::js, 700, 60);
-    for (const ExportCase& each : cases)
+    const std::vector<ExportCase> cases = cases_with_grids(Target::js, 700, 60);
+    for (const ExportCase& each : cases) {
         add_points(each);
+        for (const Grid& grid : test_grids)
+            job.back()["grids"].push_back(
+                {grid.width, grid.height, grid.x0, grid.y0, grid.dx, grid.dy, grid.z, grid.t});
+    }
     ASSERT_TRUE(run_node("run_js.mjs"));
     expect_values(cases, folder.read("numbers.txt"));
+    expect_grids(cases, folder.read("grids.txt"));
 }
 
 TEST_F(Runner, WgslRunsOnDawn) {

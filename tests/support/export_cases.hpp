@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codegen/export.hpp"
+#include "core/angles.hpp"
 #include "core/generate.hpp"
 #include "core/resolve.hpp"
 #include "support/random_patch.hpp"
@@ -128,6 +129,21 @@ inline Patch constant_waves(Patch patch) {
     return patch;
 }
 
+/// A plain gyroid and two turned ones: cosines, swizzles, a division, and a matrix product that is used again.
+inline Patch gyroids() {
+    const std::array<glm::dvec3, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    const std::array<glm::dvec3, 3> turned{{{0.36, 0.48, -0.8}, {-0.8, 0.6, 0.1}, {0.48, 0.64, 0.6}}};
+    const auto block = [](glm::dvec3 k, double phase) {
+        return Block{{.fx = {k.x}, .fy = {k.y}, .fz = {k.z}, .phase = {phase}}};
+    };
+    Patch patch{.color = {.mode = ColorMode::rgb}};
+    for (const auto& [rows, scale] : {std::pair(axes, 1.0), std::pair(turned, 1.0), std::pair(turned, 3.0)})
+        for (std::size_t i = 0; i < 3; ++i)
+            append_term(patch, {.amplitude = {1 / scale},
+                                .blocks = {block(scale * rows[i], pi / 2), block(scale * rows[(i + 1) % 3], 0)}});
+    return patch;
+}
+
 /// Small, but its export has every helper function and most kinds of local.
 inline Patch every_helper() {
     Patch patch = patch_of({Shape::sine, Shape::table, Shape::noise}, 1, ColorMode::palette, 2);
@@ -163,6 +179,7 @@ inline std::vector<ExportCase> feature_cases() {
         {"equal offsets", edited(two_sines, all_offsets(0.7))},
         {"zero offsets", edited(two_sines, all_offsets(0))},
         {"tiny numbers", edited(two_sines, [](Patch& p) { p.layers[0].amplitude.value = 1e-20; }), gradient},
+        {"gyroids", gyroids(), gradient},
         {"ninth power", patch_of({sine}, 4, rgb, max_power), gradient},
         {"tables", patch_of({table, table}, 3, palette, 2), gradient},
         {"ramps", patch_of({rise, fall, sine}, 2, rgb), gradient},

@@ -1,4 +1,4 @@
-#include "support/export_checks.hpp"
+#include "support/grid_checks.hpp"
 #include "support/run_program.hpp"
 #include "support/temporary_folder.hpp"
 
@@ -7,7 +7,7 @@
 namespace wobbly::test {
 namespace {
 
-/// Statements that print a line of the case's numbers.
+/// Statements that print a line of the case's numbers, and one of its grids.
 std::string probe(const ExportCase& each) {
     std::string text;
     for (const auto& [name, value] : each.uniforms)
@@ -18,23 +18,38 @@ std::string probe(const ExportCase& each) {
     const auto call = [&](bool exported, const char* suffix, const char* otherwise) {
         return exported ? fmt::format("{}{}(at[0], at[1], at[2], at[3])", each.options.name, suffix) : otherwise;
     };
-    return text + fmt::format("}})\n    print(file, {}, {}, {});\nstd::fputs(\"\\n\", file);\n",
-                              call(each.has_color(), "_color", "{}"), call(each.has_field(), "", "0"),
-                              call(each.options.gradient, "_gradient", "{}"));
+    text += fmt::format("}})\n    print(file, {}, {}, {});\nstd::fputs(\"\\n\", file);\n",
+                        call(each.has_color(), "_color", "{}"), call(each.has_field(), "", "0"),
+                        call(each.options.gradient, "_gradient", "{}"));
+    for (const auto& [width, height, x0, y0, dx, dy, z, t] : test_grids)
+        if (each.has_field())
+            text += fmt::format("print_grid(grids, {}_grid, {}, {}, {}, {}, {}, {}, {}, {});\n", each.options.name,
+                                width, height, x0, y0, dx, dy, z, t);
+    return text + "std::fputs(\"\\n\", grids);\n";
 }
 
 constexpr const char* program_start = R"(#include <cstdio>
+#include <vector>
 using Point = std::array<double, 4>;
 void print(std::FILE* file, std::array<double, 3> rgb, double field, Point slopes) {
     for (double number : {rgb[0], rgb[1], rgb[2], field, slopes[0], slopes[1], slopes[2], slopes[3]})
         std::fprintf(file, "%.17g ", number);
 }
+using Fill = void(float*, int, int, double, double, double, double, double, double);
+void print_grid(std::FILE* file, Fill* fill, int width, int height, double x0, double y0, double dx, double dy, double z,
+                double time) {
+    std::vector<float> values(std::size_t(width * height));
+    fill(values.data(), width, height, x0, y0, dx, dy, z, time);
+    for (float value : values)
+        std::fprintf(file, "%.9g ", value);
+}
 int main(int, char** arguments) {
 std::FILE* file = std::fopen(arguments[1], "w");
+std::FILE* grids = std::fopen(arguments[2], "w");
 )";
 
-TEST(CppTarget, CompilesWithoutWarningsAndRuns) {
-    const std::vector<ExportCase> cases = export_cases(Target::cpp, 600, 40);
+/// Builds the headers into a program with these flags, and compares what it prints with the evaluator.
+void check(const std::vector<ExportCase>& cases, const std::vector<std::string>& flags) {
     const TemporaryFolder folder;
     std::string includes;
     std::string statements;
@@ -46,10 +61,21 @@ TEST(CppTarget, CompilesWithoutWarningsAndRuns) {
     // The second file proves that the headers define nothing twice in a program.
     const auto main = folder.write("main.cpp", includes + includes + program_start + statements + "}\n");
     const auto other = folder.write("other.cpp", includes);
-    ASSERT_TRUE(runs({"g++", "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Werror",
-                      main, other, "-o", folder / "probe"}));
-    ASSERT_TRUE(runs({folder / "probe", folder / "numbers.txt"}));
+    std::vector<std::string> command{"g++",          "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow",
+                                     "-Wconversion", "-Werror",    main,    other,     "-o",         folder / "probe"};
+    command.insert(command.end(), flags.begin(), flags.end());
+    ASSERT_TRUE(runs(command));
+    ASSERT_TRUE(runs({folder / "probe", folder / "numbers.txt", folder / "grids.txt"}));
     expect_values(cases, folder.read("numbers.txt"));
+    expect_grids(cases, folder.read("grids.txt"));
+}
+
+TEST(CppTarget, CompilesWithoutWarningsAndRuns) {
+    check(cases_with_grids(Target::cpp, 600, 40), {});
+}
+
+TEST(CppTarget, IsRightWhenVectorisedWithFastMath) {
+    check(cases_with_grids(Target::cpp, 650, 2), {"-O3", "-march=native", "-ffast-math"});
 }
 
 } // namespace

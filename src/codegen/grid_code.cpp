@@ -1,0 +1,122 @@
+#include "codegen/grid_code.hpp"
+
+#include "assets/assets.hpp"
+#include "codegen/digits.hpp"
+#include "codegen/field_code.hpp"
+#include "core/angles.hpp"
+
+#include <fmt/core.h>
+
+namespace wobbly {
+namespace {
+
+using fmt::arg;
+
+/// Up to here, floats and a polynomial sine keep a term within about 2e-4 of its range.
+constexpr double most_magnification_in_floats = 100;
+
+/// Splits a field in two. PREFIX_grid_angles holds all that is linear in position or depends on time, in double. What
+/// is left for a point is a frozen field along a line, whose waves have the angles u[k] + du[k]·step.
+class GridCode {
+public:
+    GridCode(const Field& field, const Dialect& dialect, const std::string& prefix)
+        : dialect_(dialect), prefix_(prefix), is_quick_(worst_magnification(field) <= most_magnification_in_floats),
+          point_dialect_(is_quick_ && dialect.in_floats ? dialect.in_floats() : dialect),
+          plan_(make_plan(field, Use::snippet, is_quick_ ? Sine::poly : Sine::native)), literals_(literals_of(plan_)),
+          line_(plan_.structure) {}
+
+    std::string write() && {
+        const std::string angles = write_angles();
+
+        const NumberReader numbers = [&](int first, int width) {
+            return first < std::ssize(plan_.numbers) ? literals_(first, width) : reads_[first - plan_.numbers.size()];
+        };
+        Writer writer(point_dialect_, prefix_ + "_grid");
+        write_field_helpers(line_, numbers, writer);
+        const Expr value = FieldBody(writer, line_, numbers, variable("step"), 0).value();
+        const std::string point = writer.finish_body("value", value, dialect_.in_floats ? 4 : 3);
+        const std::string helpers = writer.text();
+
+        const Expr periods({Expr::Op::vector, static_cast<int>(periods_.size()), periods_});
+        return helpers + (helpers.empty() ? "" : "\n") + angles + "\n" +
+               fmt::format(fmt::runtime(asset(dialect_.grid)), arg("name", prefix_), arg("count", periods_.size()),
+                           arg("periods",
+                               statement_lines("const double periods[] = " + Writer(dialect_, prefix_).print(periods))),
+                           arg("real", point_dialect_.types[0]), arg("point", point));
+    }
+
+private:
+    /// A slot of the line's structure that holds what the loop has worked out.
+    Slot reading(std::string name) {
+        reads_.push_back(variable(std::move(name)));
+        return {1, {{{}, static_cast<int>(plan_.numbers.size() + reads_.size() - 1)}}};
+    }
+
+    void take_angles(FieldBody& body, Structure::Wave& wave) {
+        const std::vector<Expr> angles = body.angles(wave, 0, 1);
+        for (std::size_t plane = 0; plane < angles.size(); ++plane) {
+            const std::size_t k = results_.size();
+            wave.planes[plane] = {.position = {reading(fmt::format("du[{}]", k))},
+                                  .phase = reading(fmt::format("u[{}]", k))};
+            results_.push_back(angles[plane]);
+            periods_.push_back(info(wave.shape).has_lattice() ? body.read(wave.noise_period)[static_cast<int>(plane)]
+                                                              : tau * angle_unit(wave.shape, line_.sine));
+        }
+    }
+
+    void take_if_varying(FieldBody& body, Slot& slot) {
+        if (slot.parts.size() < 2)
+            return;
+        const std::string element = fmt::format("start[{}]", results_.size());
+        results_.push_back(body.read(slot));
+        slot = reading(point_dialect_.is_double ? element : "float(" + element + ")");
+    }
+
+    std::string write_angles() {
+        Writer writer(dialect_, prefix_);
+        const std::vector<Expr> in =
+            writer.begin(prefix_ + "_grid_angles", {{"p", 3}, {"t"}}, Writer::Access::helper,
+                         "Each wave's angle before it is pushed, then any other numbers that vary.");
+        FieldBody body(writer, plan_.structure, literals_, in[0], in[1]);
+        for (auto& [amplitude, groups] : line_.layers)
+            for (Structure::Group& group : groups)
+                for_each_wave(group, [&](Structure::Wave& wave) { take_angles(body, wave); });
+        // An array of fewer than two would be no array.
+        results_.resize(std::max<std::size_t>(results_.size(), 2));
+        periods_.resize(results_.size(), 1);
+
+        take_if_varying(body, line_.offset);
+        for (auto& [amplitude, groups] : line_.layers) {
+            take_if_varying(body, amplitude);
+            for (Structure::Group& group : groups) {
+                take_if_varying(body, group.amplitude);
+                for_each_wave(group, [&](Structure::Wave& wave) { take_if_varying(body, wave.strength); });
+            }
+        }
+        line_.inputs.clear();
+        line_.scale = line_.speed = line_.loop = {};
+
+        const int count = static_cast<int>(results_.size());
+        writer.finish(Expr({Expr::Op::vector, count, results_}), count);
+        return writer.functions();
+    }
+
+    const Dialect& dialect_;
+    const std::string& prefix_;
+    bool is_quick_;
+    const Dialect& point_dialect_;
+    Plan plan_;
+    NumberReader literals_;
+    Structure line_;
+    std::vector<Expr> results_; ///< of PREFIX_grid_angles
+    std::vector<Expr> periods_; ///< of the angles among them
+    std::vector<Expr> reads_;   ///< the line's numbers, after the plan's own
+};
+
+} // namespace
+
+std::string write_grid_code(const Field& field, const Dialect& dialect, const std::string& prefix) {
+    return GridCode(field, dialect, prefix).write();
+}
+
+} // namespace wobbly

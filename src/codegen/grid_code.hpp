@@ -1,0 +1,12 @@
+#pragma once
+
+#include "codegen/dialect.hpp"
+#include "core/field.hpp"
+
+namespace wobbly {
+
+/// PREFIX_grid and its helpers, for a dialect that has a `grid`, and a field of one term to a layer. The text has to
+/// follow the field's own function, since its animators call that one's helpers.
+std::string write_grid_code(const Field& field, const Dialect& dialect, const std::string& prefix);
+
+} // namespace wobbly
