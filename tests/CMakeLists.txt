@@ -55,6 +55,10 @@ add_dependencies(window_tests wobbly)
 add_executable(bench EXCLUDE_FROM_ALL bench/bench.cpp)
 target_link_libraries(bench PRIVATE wobbly_gpu wobbly_io)
 
+# scripts/bench builds this as a user of the export would. Here it is only for the linter.
+add_library(cpu_bench OBJECT EXCLUDE_FROM_ALL bench/cpu_bench.cpp)
+target_link_libraries(cpu_bench PRIVATE PkgConfig::stb)
+
 # The fuzzers link only with clang. Elsewhere they are objects that nothing builds, so that the linter knows them.
 foreach(name formula patch shader)
   if(WOBBLY_FUZZ)
