@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace wobbly {
@@ -55,11 +56,12 @@ const Dialect& glsl_dialect() {
 }
 
 const Dialect& godot_dialect() {
-    // Godot's manual has parameters as read-only.
+    // Godot's manual has parameters as read-only. Godot 4 hands literals to the driver with 14 decimals.
     static const Dialect dialect{.types = glsl_dialect().types,
                                  .matrix_line = "vec{size}({cells})",
                                  .has_mod = true,
-                                 .assigns_parameters = false};
+                                 .assigns_parameters = false,
+                                 .smallest_literal = 1e-7};
     return dialect;
 }
 
@@ -143,6 +145,8 @@ std::string literal(double value, const Dialect& dialect) {
     constexpr double largest = std::numeric_limits<float>::max();
     constexpr double smallest = std::numeric_limits<float>::min();
     const double held = -smallest < value && value < smallest ? 0 : std::clamp(value, -largest, largest);
+    if (held != 0 && std::abs(held) < dialect.smallest_literal)
+        return fmt::format("(1.0/{})", literal(1 / held, dialect));
     // Fifteen digits drop the noise of double arithmetic, so that 1.1·2.3 reads 2.53.
     std::string text = dialect.is_double ? fmt::format("{:.15g}", held) : fmt::format("{}", static_cast<float>(held));
     const std::size_t e = std::min(text.find('e'), text.size());

@@ -37,6 +37,7 @@ struct Dialect {
     bool is_double = false;
     bool prefers_trunc = false; ///< It is quicker than floor.
     std::string_view literal_suffix;
+    double smallest_literal = 0;             ///< Smaller ones would lose digits, and are written as quotients.
     std::string_view grid;                   ///< the asset with the loops of PREFIX_grid, if there is one
     const Dialect& (*in_floats)() = nullptr; ///< for the points of a grid, if the language has floats
 

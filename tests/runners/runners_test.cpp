@@ -160,36 +160,51 @@ ExportCase showing_gradient(ExportCase each) {
     return each;
 }
 
-TEST_F(Runner, GodotShadesAColorRect) {
-    const std::vector<ExportCase> cases = export_cases(Target::godot, 1100, 4);
-    std::vector<ExportCase> gradients;
-    for (const ExportCase& each : cases) {
-        add_picture(each, godot_framing(each.patch));
-        if (each.options.gradient)
-            gradients.push_back(showing_gradient(each));
+class Godot : public Runner {
+protected:
+    Godot() {
+        for (const ExportCase& each : cases) {
+            add_picture(each, godot_framing(each.patch));
+            if (each.options.gradient)
+                gradients.push_back(showing_gradient(each));
+        }
+        for (const ExportCase& each : gradients)
+            add_picture(each, godot_framing(each.patch));
     }
-    for (const ExportCase& each : gradients)
-        add_picture(each, godot_framing(each.patch));
 
+    void expect_pictures(double tolerance) const {
+        const json results = pictures();
+        std::size_t next = 0;
+        for (const ExportCase& each : cases)
+            expect_picture(each, godot_framing(each.patch), pixels_of(results.at(next++)), tolerance);
+        for (const ExportCase& each : gradients)
+            expect_picture(each, godot_framing(each.patch), pixels_of(results.at(next++)), tolerance,
+                           [](const Evaluator& evaluator, glm::dvec3 p) {
+                               return 0.5 + glm::dvec3(evaluator.gradient(p)) / 16.0;
+                           });
+    }
+
+private:
+    std::vector<ExportCase> cases = export_cases(Target::godot, 1100, 4);
+    std::vector<ExportCase> gradients;
+};
+
+TEST_F(Godot, Version3ShadesAColorRect) {
     folder.write("project.godot", "config_version=4\n");
-    std::filesystem::copy(drivers + "run_godot.gd", folder.path());
+    std::filesystem::copy(drivers + "run_godot3.gd", folder.path());
     const testing::AssertionResult ran =
         run({"env", "LANG=en_US.UTF-8", "XDG_DATA_HOME=" + folder.path().string(), "xvfb-run", "--auto-servernum",
              "--server-args=-screen 0 64x64x24", "godot3-runner", "--audio-driver", "Dummy", "--resolution", "64x64",
-             "--path", folder.path(), "-s", "run_godot.gd"});
+             "--path", folder.path(), "-s", "run_godot3.gd"});
     ASSERT_TRUE(ran);
     SCOPED_TRACE(ran.message());
-
-    const json results = pictures();
     // Here x becomes the byte floor(256·x), so even a plain ramp is off by up to a whole step.
-    const double tolerance = value_tolerance + 1.0 / 255;
-    std::size_t next = 0;
-    for (const ExportCase& each : cases)
-        expect_picture(each, godot_framing(each.patch), pixels_of(results.at(next++)), tolerance);
-    for (const ExportCase& each : gradients)
-        expect_picture(
-            each, godot_framing(each.patch), pixels_of(results.at(next++)), tolerance,
-            [](const Evaluator& evaluator, glm::dvec3 p) { return 0.5 + glm::dvec3(evaluator.gradient(p)) / 16.0; });
+    expect_pictures(value_tolerance + 1.0 / 255);
+}
+
+TEST_F(Godot, Version4ShadesAColorRect) {
+    ASSERT_TRUE(run_node("run_godot4.mjs"));
+    expect_pictures(byte_tolerance);
 }
 
 } // namespace

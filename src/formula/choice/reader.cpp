@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 namespace wobbly::formula {
@@ -173,10 +174,11 @@ private:
         try {
             return read_with(candidate, part, meanings_, doubts);
         } catch (const Refusal& refusal) {
+            std::ranges::reverse(doubts);
             if (refusal.name.empty())
-                for (auto doubt = doubts.rbegin(); doubt != doubts.rend(); ++doubt)
-                    if (!refusal_after_answers(candidate, part, *doubt))
-                        throw Refusal(*doubt);
+                for (const Refusal& doubt : doubts)
+                    if (!refusal_after_answers(candidate, part, doubt))
+                        throw Refusal(doubt);
             throw;
         }
     }
