@@ -150,6 +150,11 @@ TEST(FormulaRoundTrip, WhatIsWellWrittenComesBackAsItIs) {
         EXPECT_EQ(exported_body(formula), "    return " + formula + ";\n");
 }
 
+TEST(FormulaRoundTrip, RoundingLeavesNoTermOfItsOwn) {
+    // sin y·cos y has no constant part, so the product is one term.
+    EXPECT_EQ(terms_of(patch_of("sin(x + sin(t))*sin(y)*cos(y)")).size(), 1);
+}
+
 TEST(FormulaLocale, ADecimalCommaChangesNothing) {
     const Patch expected = patch_of("0.25*sin(1.5*x + 2.5e-1)");
     const std::string reason = error_of("sin(x)^0.5").reason();

@@ -7,6 +7,9 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace wobbly::test {
 namespace {
 

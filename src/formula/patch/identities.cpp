@@ -67,7 +67,8 @@ private:
 
     void add(Harmonic added) {
         algebra_->budget().spend((1 + added.angle.terms.size()) * (1 + harmonics_.size() / 8), at_);
-        if (added.angle.is_constant())
+        // The sine of half a turn comes out as 1e-16, which must not become a term.
+        if (added.angle.is_constant() && std::abs(added.phasor.imag()) > closeness * std::abs(added.phasor))
             constant_ += added.phasor.imag();
         if (added.angle.is_constant() || added.phasor == 0.0)
             return;

@@ -84,7 +84,7 @@ std::string Clock::reach_global() {
         return name;
 
     // Else a function reads it, at a place where it is the clock.
-    const std::string call = edits_.fresh_name("seconds") + "()";
+    std::string call = edits_.fresh_name("seconds") + "()";
     const std::string definition = type + call + " { return " + name + "; }";
     if (!is_declared) {
         const Index first =
