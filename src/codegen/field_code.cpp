@@ -12,12 +12,15 @@ using Access = Writer::Access;
 class FieldCode {
 public:
     FieldCode(const Structure& structure, const NumberReader& numbers, Writer& writer, Functions functions)
-        : structure_(structure), numbers_(numbers), writer_(writer), functions_(functions) {}
+        : structure_(structure), numbers_(numbers), writer_(writer), functions_(std::move(functions)) {}
 
     void write() {
         write_shape_helpers();
-        if (functions_.field)
-            writer_.finish(begin("", Access::exported).value(), 1);
+        if (functions_.field) {
+            FieldBody body = begin("", Access::exported);
+            writer_.finish(
+                functions_.formula ? functions_.formula(writer_, arguments_[0], arguments_[1]) : body.value(), 1);
+        }
         if (functions_.gradient)
             writer_.finish(begin("_gradient", Access::exported).gradient(), 4);
         if (functions_.color && structure_.color_mode == ColorMode::palette)
@@ -125,7 +128,7 @@ private:
 std::string write_field_code(const Structure& structure, const NumberReader& numbers, const Dialect& dialect,
                              const std::string& prefix, Functions functions) {
     Writer writer(dialect, prefix);
-    FieldCode(structure, numbers, writer, functions).write();
+    FieldCode(structure, numbers, writer, std::move(functions)).write();
     return writer.text();
 }
 

@@ -2,7 +2,7 @@
 
 #include "codegen/digits.hpp"
 #include "codegen/escape.hpp"
-#include "codegen/field_code.hpp"
+#include "codegen/factoring.hpp"
 #include "codegen/grid_code.hpp"
 #include "codegen/grouping.hpp"
 #include "core/resolve.hpp"
@@ -61,10 +61,12 @@ std::string Snippet::usage_comment() const {
         const std::string typical =
             field.range == field.bound ? "" : fmt::format(", mostly {:.3g}..{:.3g}", field.range.low, field.range.high);
         text += fmt::format("// {}{}: the field, within {}{}{}.\n", name, call, describe_bound(field.bound), typical,
-                            describe_cost(count_sines(field)));
+                            describe_cost(count_sines(field) - saved_sines));
     }
+    // Only RGB does not call the field's function.
+    const int color_sines = count_color_sines(field) - (field.color.mode == ColorMode::rgb ? 0 : saved_sines);
     if (options.only != Only::field)
-        text += fmt::format("// {}_color{}: sRGB in 0..1{}.\n", name, call, describe_cost(count_color_sines(field)));
+        text += fmt::format("// {}_color{}: sRGB in 0..1{}.\n", name, call, describe_cost(color_sines));
     if (options.gradient)
         text += fmt::format("// {}_gradient{}: d/dx, d/dy, d/dz, then the field.\n", name, call);
     if (has_grid())
@@ -114,8 +116,20 @@ Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dia
         drop_needless_digits(tidy, patch, options.sine, options.only != Only::field);
     group_for_shortest_code(tidy, dialect, options.sine);
     const Plan plan = make_plan(tidy, Use::snippet, options.sine);
-    snippet.functions = write_field_code(plan.structure, literals_of(plan), dialect, options.name,
-                                         {options.only != Only::color, options.only != Only::field, options.gradient});
+    const auto write = [&](const FieldFormula& formula) {
+        return write_field_code(plan.structure, literals_of(plan), dialect, options.name,
+                                {.field = options.only != Only::color,
+                                 .color = options.only != Only::field,
+                                 .gradient = options.gradient,
+                                 .formula = formula});
+    };
+    snippet.functions = write({});
+    if (const auto form = options.sine == Sine::native ? factored(snippet.field, dialect) : std::nullopt) {
+        if (std::string text = write(form->formula); visible_length(text) < visible_length(snippet.functions)) {
+            snippet.functions = std::move(text);
+            snippet.saved_sines = count_sines(snippet.field) - form->sines;
+        }
+    }
     if (snippet.has_grid())
         snippet.functions += "\n" + write_grid_code(tidy, dialect, options.name);
     return snippet;

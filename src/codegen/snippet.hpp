@@ -20,6 +20,7 @@ struct Snippet {
     Field field;
     std::vector<Uniform> uniforms;
     std::string functions;
+    int saved_sines = 0; ///< by factoring the field's function
 
     bool has_grid() const { return !dialect.grid.empty() && options.only != Only::color; }
     std::string number(double value) const { return literal(value, dialect); }

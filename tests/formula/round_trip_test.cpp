@@ -9,6 +9,7 @@
 
 #include <clocale>
 #include <fstream>
+#include <random>
 #include <regex>
 
 namespace wobbly::test {
@@ -100,6 +101,12 @@ std::string as_glsl(const std::string& formula) {
 TEST(FormulaRoundTrip, OneLineComesBackAtMostHalfAgainAsLong) {
     std::vector<std::string> formulas{
         "dot(sin(p), sin(p.yzx))",
+        "cos(p.x*2.)*cos(p.y*3.)*cos(t)",
+        "sin(p.x*10.+t)*sin(p.y*10.)*sin(p.z*10.)*.1",
+        "sin(p.x*3.+sin(p.y*2.+t)+cos(p.z*4.))",
+        "(sin(p.x*2.)+sin(p.y*3.))*(cos(p.x+t)+cos(p.y-t))",
+        "(sin(p.x)*.5+.5)*(cos(p.y)*.5+.5)",
+        "mix(sin(p.x),cos(p.y),.5+.5*sin(t))",
         "dot(sin(p), cos(p.yzx)) + .5*dot(sin(2.*p), cos(2.*p.yzx))",
         "vec3 q = mat3(0., .8, .6, -.8, .36, -.48, -.6, -.48, .64)*p; return dot(cos(q), sin(q.yzx));",
         ("vec3 q = p*mat3(0., .8, .6, -.8, .36, -.48, -.6, -.48, .64); return dot(cos(q), sin(q.yzx)) + "
@@ -146,8 +153,33 @@ TEST(FormulaRoundTrip, OneLineComesBackAtMostHalfAgainAsLong) {
 TEST(FormulaRoundTrip, WhatIsWellWrittenComesBackAsItIs) {
     for (const std::string formula :
          {"dot(cos(p), sin(p.yzx))", "dot(sin(p.xy + t), cos(1.3*p.yx - t))", "sin(p.x/3.0 - 1.0)*cos(p.y + 0.123456)",
-          "sin(1.2345678*p.x + 2.0*sin(p.y))", "sin(12.5*(p.x - p.y + t))"})
+          "sin(1.2345678*p.x + 2.0*sin(p.y))", "sin(12.5*(p.x - p.y + t))", "sin(p.x)*sin(p.y)*sin(p.z)",
+          "sin(p.x + sin(p.y) + sin(t))"})
         EXPECT_EQ(exported_body(formula), "    return " + formula + ";\n");
+}
+
+TEST(FormulaRoundTrip, WhatImportMultipliedOutIsFactoredToTheSameField) {
+    std::mt19937 random(7);
+    const auto pick = [&](std::vector<std::string> choices) { return choices[random() % choices.size()]; };
+    const auto wave = [&](const std::string& pushes = "") {
+        std::string text = pick({"sin(", "cos("});
+        text += pick({"p.x", "2.*p.y", "-p.z", "p.x + 1.5*t", "p.y - .3*p.z", "t"});
+        return text + pick({"", "", " + 2.", " - .7"}) + pushes + ")";
+    };
+    int factored = 0;
+    for (int round = 0; round < 300; ++round) {
+        const std::array w{wave(), wave(), wave(), wave(), pick({"", "-", ".3*"})};
+        const std::string shapes[] = {fmt::format("{}*{}*{}", w[0], w[1], w[2]),
+                                      fmt::format("{}*{}*{}*{}", w[0], w[1], w[2], w[3]),
+                                      fmt::format("({} - 2.*{})*({} + .5) + {}", w[0], w[1], w[2], w[3]),
+                                      wave(fmt::format(" + 2.*{} - {}", w[0], w[1]))};
+        const std::string formula = w[4] + shapes[round % 4];
+        const Patch patch = patch_of(formula);
+        const std::string code = export_code(patch, {.only = Only::field});
+        EXPECT_TRUE(reads_as(code, field_of(patch), {}, export_tolerance)) << formula << "\n" << code;
+        factored += code.find(fmt::format("; {} sine", count_sines(resolve(patch)))) == std::string::npos ? 1 : 0;
+    }
+    EXPECT_GT(factored, 200);
 }
 
 TEST(FormulaRoundTrip, RoundingLeavesNoTermOfItsOwn) {

@@ -144,6 +144,19 @@ inline Patch gyroids() {
     return patch;
 }
 
+/// sin x·sin y·sin z + (sin t + 2)·cos y, multiplied out. Its export is factored again.
+inline Patch multiplied_out() {
+    const Block sin_x{{.fx = {1}}};
+    const Block cos_y{{.fy = {1}, .phase = {pi / 2}}};
+    Patch patch;
+    for (const double sign : {1, -1})
+        append_term(patch,
+                    {.amplitude = {sign / 2}, .blocks = {sin_x, {{.fy = {1}, .fz = {-sign}, .phase = {pi / 2}}}}});
+    append_term(patch, {.blocks = {{{.ft = {1}}}, cos_y}});
+    append_term(patch, {.amplitude = {2}, .blocks = {cos_y}});
+    return patch;
+}
+
 /// Small, but its export has every helper function and most kinds of local.
 inline Patch every_helper() {
     Patch patch = patch_of({Shape::sine, Shape::table, Shape::noise}, 1, ColorMode::palette, 2);
@@ -180,6 +193,7 @@ inline std::vector<ExportCase> feature_cases() {
         {"zero offsets", edited(two_sines, all_offsets(0))},
         {"tiny numbers", edited(two_sines, [](Patch& p) { p.layers[0].amplitude.value = 1e-20; }), gradient},
         {"gyroids", gyroids(), gradient},
+        {"multiplied out", multiplied_out(), gradient},
         {"ninth power", patch_of({sine}, 4, rgb, max_power), gradient},
         {"tables", patch_of({table, table}, 3, palette, 2), gradient},
         {"ramps", patch_of({rise, fall, sine}, 2, rgb), gradient},
