@@ -57,7 +57,8 @@ SquareMap spectrum_picture(const CentredMap& power) {
 
 Analysis analyze(const Patch& patch, const Progress& progress) {
     const Field field = resolve(patch);
-    const Survey slice = survey(patch, stage(progress, 0, 0.95));
+    const Survey slice = survey(patch, stage(progress, 0, 0.2));
+    const FarScores far = survey_far(patch, slice, stage(progress, 0.2, 0.98));
     const GridScores& scores = slice.scores;
     // The quick sine may overshoot a tight bound by its error.
     const auto bounded = [&](double value) { return std::min(std::max(value, field.bound.low), field.bound.high); };
@@ -70,14 +71,18 @@ Analysis analyze(const Patch& patch, const Progress& progress) {
         .stddev = slice.stddev,
         .feature_size = slice.feature_size,
         .repetition = scores.repetition,
+        .far_repetition = far.repetition,
         .direction_bias = scores.direction_bias,
+        .unevenness = far.unevenness,
         .sines = count_sines(field),
         .histogram = histogram_of(slice.grid.values, field.bound),
         .spectrum = spectrum_picture(scores.power),
         .autocorrelation =
             picture_of(scores.autocorrelation, scores.autocorrelation.reach, [](float x) { return (x + 1) / 2; }),
         .repetition_verdict = repetition_verdict(slice),
+        .far_verdict = far_verdict(slice, far),
         .direction_verdict = direction_verdict(slice),
+        .unevenness_verdict = unevenness_verdict(slice, far),
     };
     progress(1);
     return analysis;

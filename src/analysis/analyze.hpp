@@ -23,7 +23,9 @@ struct Analysis {
     double stddev = 0;
     double feature_size = 0; ///< λ, in field units; 0 for a flat field
     double repetition = 0;
+    double far_repetition = 0;
     double direction_bias = 0;
+    double unevenness = 0;
     int sines = 0;
 
     std::vector<float> histogram; ///< over `bound`; the tallest bin is 1
@@ -32,7 +34,9 @@ struct Analysis {
 
     /// A sentence each on what the score means for this field.
     std::string repetition_verdict;
+    std::string far_verdict;
     std::string direction_verdict;
+    std::string unevenness_verdict;
 };
 
 /// Measures the x-y slice at view.z and the patch's time. Every number is finite, whatever the patch.

@@ -2,6 +2,7 @@
 
 #include <kiss_fftr.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -44,16 +45,23 @@ std::vector<std::complex<float>> fourier_transform(const std::vector<std::comple
     return result;
 }
 
-SquareTransform::SquareTransform(const std::vector<float>& values, int size)
-    : size_(size), columns_((size / 2 + 1) * size) {
-    const int width = size / 2 + 1;
-    std::vector<std::complex<float>> rows(columns_.size());
+SquareTransform::SquareTransform(int size, int reach, const Rows& rows)
+    : size_(size), width_(reach + 1), values_(width_ * size) {
+    std::vector<float> row;
+    std::vector<std::complex<float>> line(size);
     const auto row_plan = own(kiss_fftr_alloc(size, 0, nullptr, nullptr));
-    for (int y = 0; y < size; ++y)
-        kiss_fftr(row_plan.get(), &values[y * size], as_kiss(&rows[y * width]));
+    for (int y = 0; y < size; ++y) {
+        row.assign(size, 0);
+        rows(y, row);
+        kiss_fftr(row_plan.get(), row.data(), as_kiss(line.data()));
+        std::copy_n(line.begin(), width_, &values_[y * width_]);
+    }
     const auto column_plan = own(kiss_fft_alloc(size, 0, nullptr, nullptr));
-    for (int u = 0; u < width; ++u)
-        kiss_fft_stride(column_plan.get(), as_kiss(&rows[u]), as_kiss(&columns_[u * size]), width);
+    for (int u = 0; u < width_; ++u) {
+        kiss_fft_stride(column_plan.get(), as_kiss(&values_[u]), as_kiss(line.data()), width_);
+        for (int v = 0; v < size; ++v)
+            values_[v * width_ + u] = line[v];
+    }
 }
 
 } // namespace wobbly

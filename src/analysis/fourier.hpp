@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <functional>
 #include <vector>
 
 namespace wobbly {
@@ -11,23 +12,27 @@ int fast_fourier_size(int size);
 /// The discrete Fourier transform of one row.
 std::vector<std::complex<float>> fourier_transform(const std::vector<std::complex<float>>& values);
 
-/// The discrete Fourier transform of a square of real values. Only half is stored, the rest being its conjugate.
+/// The discrete Fourier transform of a square of real values, for frequencies along x of up to `reach`. Only half is
+/// stored, the rest being its conjugate.
 class SquareTransform {
 public:
-    /// `size` is even.
-    SquareTransform(const std::vector<float>& values, int size);
+    /// Fills one row, which starts as zeros. Asking for them one by one saves holding the whole square.
+    using Rows = std::function<void(int y, std::vector<float>& row)>;
 
-    /// Frequencies are in cycles per side, and either may be negative down to -size.
+    /// `size` is even, and `reach` at most half of it.
+    SquareTransform(int size, int reach, const Rows& rows);
+
+    /// Frequencies are in cycles per side, and either may be negative.
     std::complex<float> at(int u, int v) const {
-        u = u < 0 ? u + size_ : u;
-        v = v < 0 ? v + size_ : v;
-        return u <= size_ / 2 ? columns_[u * size_ + v]
-                              : std::conj(columns_[(size_ - u) * size_ + (v == 0 ? 0 : size_ - v)]);
+        const int row = u < 0 ? -v : v;
+        const std::complex<float> value = values_[(row < 0 ? row + size_ : row) * width_ + std::abs(u)];
+        return u < 0 ? std::conj(value) : value;
     }
 
 private:
     int size_;
-    std::vector<std::complex<float>> columns_;
+    int width_;
+    std::vector<std::complex<float>> values_;
 };
 
 } // namespace wobbly

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 namespace wobbly {
 namespace {
@@ -31,17 +32,17 @@ std::vector<float> standardize(const std::vector<double>& values) {
 /// The mean of f(p)·f(p + shift) over the pairs that lie within the square. Padding keeps shifts from wrapping round.
 CentredMap autocorrelate(const std::vector<float>& values, int size, int reach, const Progress& progress) {
     const int padded = fast_fourier_size(size + reach);
-    std::vector<float> square(padded * padded);
-    for (int y = 0; y < size; ++y)
-        std::copy_n(&values[y * size], size, &square[y * padded]);
-    const SquareTransform spectrum(square, padded);
+    const SquareTransform spectrum(padded, padded / 2, [&](int y, std::vector<float>& row) {
+        if (y < size)
+            std::copy_n(&values[y * size], size, row.begin());
+    });
     progress(0.35);
 
     // Power is real and even, so the forward transform is also its inverse, but for a factor.
-    for (int v = 0; v < padded; ++v)
+    const SquareTransform sums(padded, reach, [&](int v, std::vector<float>& row) {
         for (int u = 0; u < padded; ++u)
-            square[v * padded + u] = std::norm(spectrum.at(u, v)) / static_cast<float>(padded * padded);
-    const SquareTransform sums(square, padded);
+            row[u] = std::norm(spectrum.at(2 * u <= padded ? u : u - padded, v)) / static_cast<float>(padded * padded);
+    });
 
     CentredMap map(reach);
     for (int y = -reach; y <= reach; ++y) {
@@ -53,14 +54,14 @@ CentredMap autocorrelate(const std::vector<float>& values, int size, int reach, 
     return map;
 }
 
-CentredMap windowed_power(std::vector<float> values, int size) {
+CentredMap windowed_power(const std::vector<float>& values, int size) {
     std::vector<float> hann(size);
     for (int i = 0; i < size; ++i)
         hann[i] = static_cast<float>(0.5 - 0.5 * std::cos(tau * i / (size - 1)));
-    for (int y = 0; y < size; ++y)
+    const SquareTransform spectrum(size, size / 2, [&](int y, std::vector<float>& row) {
         for (int x = 0; x < size; ++x)
-            values[y * size + x] *= hann[x] * hann[y];
-    const SquareTransform spectrum(values, size);
+            row[x] = values[y * size + x] * (hann[x] * hann[y]);
+    });
 
     CentredMap map(size / 2 - 1); // The Nyquist frequency has no sign, and so no direction.
     for (int v = -map.reach; v <= map.reach; ++v)
@@ -69,25 +70,27 @@ CentredMap windowed_power(std::vector<float> values, int size) {
     return map;
 }
 
-void find_repetition(GridScores& scores, double feature, const Symmetry& symmetry) {
-    const CentredMap& map = scores.autocorrelation;
+/// For GridScores and FarScores.
+void find_repetition(auto& scores, const CentredMap& map, double feature, double farthest, const Symmetry& symmetry) {
     for (int y = 0; y <= map.reach; ++y) {
         for (int x = -map.reach; x <= map.reach; ++x) {
             const double value = map.at(x, y);
+            if (value <= scores.avoidable_repetition)
+                continue;
             const glm::dvec2 shift = glm::dvec2(x, y) / feature;
             const double length = glm::length(shift);
-            if (length < nearest_shift || length > farthest_shift)
+            if (length < nearest_shift || length > farthest)
                 continue;
             if (value > scores.repetition) {
                 scores.repetition = value;
                 scores.repeat_shift = shift;
             }
-            if (value > scores.avoidable_repetition && symmetry.effective_length(shift) >= nearest_shift)
+            if (symmetry.effective_length(shift) >= nearest_shift)
                 scores.avoidable_repetition = value;
         }
     }
     // The match is perfect at these shifts, though they may fall between samples.
-    if (symmetry.axis || symmetry.tile_repeats_within(farthest_shift))
+    if (symmetry.axis || symmetry.tile_repeats_within(farthest))
         scores.repetition = 1;
 }
 
@@ -109,27 +112,96 @@ void find_direction_bias(GridScores& scores) {
     scores.strongest_sector = static_cast<int>(std::ranges::max_element(sectors) - sectors.begin());
 }
 
+/// The mean of the root-mean-square slopes in squares of 3λ, and their standard deviation.
+glm::dvec2 spread_of_detail(const std::vector<float>& values, int size, double feature) {
+    const int side = static_cast<int>(std::lround(detail_side * feature));
+    const int count = (size - 1) / side;
+    std::vector<double> squares(count * count);
+    for (int y = 0; y < count * side; ++y) {
+        for (int x = 0; x < count * side; ++x) {
+            const float* at = &values[y * size + x];
+            squares[y / side * count + x / side] +=
+                (at[1] - at[0]) * (at[1] - at[0]) + (at[size] - at[0]) * (at[size] - at[0]);
+        }
+    }
+    double mean = 0;
+    double mean_square = 0;
+    for (const double sum : squares) {
+        mean += std::sqrt(sum) / side / (count * count);
+        mean_square += sum / (side * side) / (count * count);
+    }
+    return {mean, std::sqrt(std::max(0.0, mean_square - mean * mean))};
+}
+
+/// The height of the ripple that a point lies on. With four samples to a cycle, the slope is a quarter cycle ahead of
+/// the value, so a peak cannot hide between samples.
+CentredMap envelope_of(const CentredMap& map) {
+    CentredMap envelope(map.reach - 1);
+    for (int y = 0; y <= envelope.reach; ++y) {
+        for (int x = -envelope.reach; x <= envelope.reach; ++x) {
+            const float across = (map.at(x + 1, y) - map.at(x - 1, y)) / 2;
+            const float up = (map.at(x, y + 1) - map.at(x, y - 1)) / 2;
+            envelope.at(x, y) = std::sqrt(map.at(x, y) * map.at(x, y) + across * across + up * up);
+        }
+    }
+    return envelope;
+}
+
+void check_size(const Grid& grid, double feature, double farthest) {
+    if (grid.size % 2 != 0 || std::ssize(grid.values) != grid.size * grid.size ||
+        !(feature > 0 && farthest * feature < grid.size))
+        throw Error("a grid to score must be a square of even size, wider than the longest shift");
+}
+
 } // namespace
 
 GridScores score_grid(const Grid& grid, double feature, const Symmetry& symmetry, const Progress& progress) {
-    if (grid.size % 2 != 0 || std::ssize(grid.values) != grid.size * grid.size ||
-        !(feature > 0 && farthest_shift * feature < grid.size))
-        throw Error("a grid to score must be a square of even size, wider than the longest shift");
-
+    check_size(grid, feature, farthest_shift);
     GridScores scores;
     const auto reach = static_cast<int>(farthest_shift * feature);
-    std::vector<float> values = standardize(grid.values);
+    const std::vector<float> values = standardize(grid.values);
     if (values.empty()) {
         scores.autocorrelation = CentredMap(reach);
         scores.power = CentredMap(grid.size / 2 - 1);
         return scores;
     }
     scores.autocorrelation = autocorrelate(values, grid.size, reach, progress);
-    find_repetition(scores, feature, symmetry);
+    find_repetition(scores, scores.autocorrelation, feature, farthest_shift, symmetry);
     progress(0.7);
-    scores.power = windowed_power(std::move(values), grid.size);
+    scores.power = windowed_power(values, grid.size);
     find_direction_bias(scores);
     return scores;
+}
+
+FarScores score_far(Grid grid, double feature, const Symmetry& symmetry, const Progress& progress) {
+    check_size(grid, feature, far_shift);
+    FarScores scores;
+    const std::vector<float> values = standardize(std::exchange(grid.values, {}));
+    if (values.empty())
+        return scores;
+    const auto reach = static_cast<int>(far_shift * feature);
+    find_repetition(scores, autocorrelate(values, grid.size, reach, progress), feature, far_shift, symmetry);
+    const glm::dvec2 detail = spread_of_detail(values, grid.size, feature);
+    scores.unevenness = detail.x > 0 ? detail.y / detail.x : 0;
+    return scores;
+}
+
+RoughScores score_roughly(const Grid& grid, const Symmetry& symmetry) {
+    constexpr double feature = rough_samples_per_feature;
+    check_size(grid, feature, far_shift);
+    const std::vector<float> values = standardize(grid.values);
+    if (values.empty())
+        return {};
+    const CentredMap envelope =
+        envelope_of(autocorrelate(values, grid.size, static_cast<int>(far_shift * feature), ignore_progress));
+    GridScores near, far;
+    find_repetition(near, envelope, feature, farthest_shift, symmetry);
+    find_repetition(far, envelope, feature, far_shift, symmetry);
+    near.power = windowed_power(values, grid.size);
+    find_direction_bias(near);
+    const glm::dvec2 detail = spread_of_detail(values, grid.size, feature);
+    return {near.avoidable_repetition, far.avoidable_repetition, near.direction_bias,
+            detail.x > 0 ? detail.y / detail.x : 0, std::hypot(detail.x, detail.y)};
 }
 
 } // namespace wobbly

@@ -13,6 +13,9 @@ inline constexpr int samples_per_feature = 8;
 inline constexpr double nearest_shift = 1.5;
 inline constexpr double farthest_shift = 16;
 inline constexpr int sector_count = 12;
+inline constexpr int far_square_side = 192;
+inline constexpr double far_shift = 64;
+inline constexpr double detail_side = 3;
 
 /// A square of samples, row 0 at the bottom.
 struct Grid {
@@ -51,5 +54,32 @@ struct GridScores {
 /// A constant grid scores 0.
 GridScores score_grid(const Grid& grid, double feature = samples_per_feature, const Symmetry& symmetry = {},
                       const Progress& progress = ignore_progress);
+
+struct FarScores {
+    /// The highest normalised autocorrelation at shifts from 1.5λ to 64λ.
+    double repetition = 0;
+    glm::dvec2 repeat_shift{0};
+    double avoidable_repetition = 0;
+    /// Standard deviation over mean of the root-mean-square slope in squares of 3λ.
+    double unevenness = 0;
+};
+
+/// For a grid of more than 64λ. Slopes are the differences between neighbouring samples.
+FarScores score_far(Grid grid, double feature = samples_per_feature, const Symmetry& symmetry = {},
+                    const Progress& progress = ignore_progress);
+
+/// What a search can tell from a grid of only four samples to a λ.
+struct RoughScores {
+    double repetition = 0;
+    double far_repetition = 0;
+    double direction_bias = 0;
+    double unevenness = 0;
+    double fineness = 0; ///< the mean slope over the standard deviation, per sample
+};
+
+inline constexpr int rough_samples_per_feature = 4;
+
+/// The repetitions are those that the symmetry does not explain.
+RoughScores score_roughly(const Grid& grid, const Symmetry& symmetry);
 
 } // namespace wobbly

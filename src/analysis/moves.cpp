@@ -27,10 +27,14 @@ glm::dvec2 slice_vector(const Wave& wave) {
     return {wave.fx.value, wave.fy.value};
 }
 
-/// Noise has no lines to place, so its frequencies are left alone.
+/// Noise and rings have no direction to choose.
+bool has_direction(const Wave& wave) {
+    return !info(wave.shape).has_lattice() && !wave.ring;
+}
+
 void set_slice_vector(Wave& wave, glm::dvec2 k, Directions directions) {
     const auto is_held = [](const Number& number) { return number.locked && number.value != 0; };
-    if (info(wave.shape).has_lattice() || (directions == Directions::kept && (is_held(wave.fx) || is_held(wave.fy))))
+    if (!has_direction(wave) || (directions == Directions::kept && (is_held(wave.fx) || is_held(wave.fy))))
         return;
     suggest(wave.fx, Param::fx, k.x);
     suggest(wave.fy, Param::fy, k.y);
@@ -47,7 +51,7 @@ bool keeps_frequency(const Wave& original, const Wave& wave) {
         glm::length(slice_vector(wave)));
 }
 
-/// A strength at most halves or doubles, so a gentle patch stays gentle and no push stays none.
+/// A strength at most halves or doubles, so a gentle patch stays gentle and no modulation stays none.
 void scale_strength(Wave& wave, const Wave& original, double factor, double wobble) {
     const double was = std::abs(original.strength.value * wobble);
     if (was == 0)
@@ -92,7 +96,7 @@ void keep_slope(const Wave& previous, Wave& wave, Directions directions) {
 
 bool is_movable(const Block& block) {
     return std::ranges::any_of(block, [&](const Wave& wave) {
-        const bool steers = !info(wave.shape).has_lattice() && !(wave.fx.locked && wave.fy.locked);
+        const bool steers = has_direction(wave) && !(wave.fx.locked && wave.fy.locked);
         return steers || (&wave != &block.front() && !wave.strength.locked);
     });
 }

@@ -28,8 +28,8 @@ Patch patch_of_one(Patch patch, const BlockPlace& place) {
 }
 
 double amplitude_of(const Patch& single) {
-    const auto [amplitude, terms] = freeze(resolve_picture(single), single.time).layers[0];
-    return amplitude.constant * terms[0].amplitude.constant;
+    const FieldLayer layer = freeze(resolve_picture(single), single.time).layers[0];
+    return layer.amplitude.constant * layer.terms[0].amplitude.constant;
 }
 
 int count_varying(const FieldBlock& block) {
@@ -43,8 +43,8 @@ glm::dvec3 Prediction::TermModel::slopes() const {
     return weight * (blocks[0].slopes * blocks[1].mean_square + blocks[1].slopes * blocks[0].mean_square);
 }
 
-Prediction::Prediction(const Patch& patch, const Survey& slice)
-    : spectra_(patch.table, slice.feature_size), repetition_(slice.symmetry),
+Prediction::Prediction(const Patch& patch, const Survey& slice, double reach)
+    : spectra_(patch.table, slice.feature_size), repetition_(slice.symmetry, reach),
       direction_weight_(slice.symmetry.axis ? 0 : bias_weight) {
     double variance = 0;
     for (std::size_t l = 0; l < patch.layers.size(); ++l) {
@@ -74,6 +74,13 @@ Prediction::Prediction(const Patch& patch, const Survey& slice)
         directions_.add(term.lines);
         first_slopes_ += term.slopes();
     }
+}
+
+void Prediction::rescore(const Patch& tuned, const Survey& slice, double reach) {
+    Prediction next(tuned, slice, reach);
+    next.first_slopes_ = first_slopes_;
+    next.direction_weight_ = direction_weight_;
+    *this = std::move(next);
 }
 
 FieldBlock Prediction::resolve_probe(const Probe& probe) const {

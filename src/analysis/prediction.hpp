@@ -22,8 +22,11 @@ struct BlockPlace {
 /// along z and the speed that the patch began with.
 class Prediction {
 public:
-    /// `slice` is the patch's survey, and is not flat.
-    Prediction(const Patch& patch, const Survey& slice);
+    /// `slice` is the patch's survey, and is not flat. The patch is plain. Repeats count out to `reach`, in λ.
+    Prediction(const Patch& patch, const Survey& slice, double reach = farthest_shift);
+
+    /// Starts again from a tuned patch with another reach. What it keeps to stays that of the first patch.
+    void rescore(const Patch& tuned, const Survey& slice, double reach);
 
     /// The blocks that are heard.
     const std::vector<BlockPlace>& places() const { return places_; }

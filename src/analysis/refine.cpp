@@ -2,7 +2,10 @@
 
 #include "analysis/search.hpp"
 #include "analysis/stages.hpp"
-#include "core/resolve.hpp"
+#include "analysis/trials.hpp"
+#include "core/turbulence.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -10,70 +13,128 @@ namespace wobbly {
 namespace {
 
 // Work is in the units of Prediction::work().
-constexpr double first_work = 1.4e9;
+constexpr double near_work = 1.1e9;
+constexpr double far_work = 0.9e9;
+constexpr double trial_work = 4e9; ///< on two cores
+
+/// With more, the far model would take much memory, and have little left to do.
+constexpr std::size_t most_terms_seen_far = 16;
 
 // The search sees only the average over phases, and the patch's own may fall badly. Short searches follow until one
 // measures better, or they and their measurements have used up the spare work.
 constexpr double retry_work = 5e7;
 constexpr double spare_work = 1e9;
+constexpr int most_far_surveys = 3;
 
 constexpr double size_tolerance = 0.07;
 
-Scores scores_of(const Survey& slice) {
-    return {slice.scores.repetition, slice.scores.direction_bias};
-}
+/// Up to here, a score of the small square is mostly the chance of its phases.
+constexpr Scores chance{.repetition = 0.07, .direction_bias = 0.15};
 
-double survey_work(const Patch& patch) {
-    double per_sample = 150;
-    const Field field = resolve(patch);
-    for_each_wave(field, [&](const FieldWave& wave) { per_sample += info(wave.shape).has_lattice() ? 1000 : 12; });
-    return per_sample * std::pow(square_side * samples_per_feature, 2);
-}
+/// Says whether candidates measure better than the patch.
+class Judge {
+public:
+    Judge(const Patch& patch, const Progress& progress)
+        : before_(survey(patch)),
+          far_before_(survey_far(patch, before_, progress)), result_{patch, scores_of(before_, far_before_),
+                                                                     scores_of(before_, far_before_)} {}
 
-bool is_improvement(const Survey& before, const Survey& after) {
-    const GridScores& was = before.scores;
-    const GridScores& is = after.scores;
-    const bool same_character = std::abs(after.feature_size / before.feature_size - 1) <= size_tolerance &&
-                                after.symmetry.axis.has_value() == before.symmetry.axis.has_value();
-    // A tile or a 1D field holds repetition at 1, so there the change shows only in what can be avoided.
-    const std::array gains{was.repetition - is.repetition, was.avoidable_repetition - is.avoidable_repetition,
-                           was.direction_bias - is.direction_bias};
-    return same_character && std::ranges::min(gains) >= 0 && std::ranges::max(gains) > 0;
-}
+    const Survey& before() const { return before_; }
+    const Refinement& result() const { return result_; }
+    bool has_work_left() const { return far_surveys_ < most_far_surveys; }
 
-std::optional<Refinement> improve(const Patch& patch, const Survey& before, std::uint64_t seed,
-                                  const Progress& progress) {
-    const double measuring = survey_work(patch);
-    const int retries = static_cast<int>(spare_work / (retry_work + measuring));
-    Search search(patch, before, seed);
-    double from = 0;
-    for (int attempt = 0; attempt <= retries; ++attempt) {
-        // Retries are rare, so they share the last tenth of the progress.
-        const double to = 0.9 + 0.1 * attempt / (retries + 1);
-        const double work = attempt == 0 ? first_work : retry_work;
-        const double searched = std::lerp(from, to, work / (work + measuring));
-        Patch candidate = search.anneal(work, stage(progress, from, searched));
-        if (candidate == patch)
-            break;
-        const Survey after = survey(candidate, stage(progress, searched, to));
-        if (is_improvement(before, after))
-            return Refinement{std::move(candidate), scores_of(before), scores_of(after)};
-        search.correct(before, after);
-        from = to;
+    /// No score may rise, but for those of the small square up to `floor`. `slice` is the candidate's survey.
+    bool accepts(const Patch& candidate, const Survey& slice, const Scores& floor, const Progress& progress) {
+        const GridScores& was = before_.scores;
+        const GridScores& is = slice.scores;
+        // A tile or a 1D field holds repetition at 1, so there the change shows only in what can be avoided.
+        if (std::abs(slice.feature_size / before_.feature_size - 1) > size_tolerance ||
+            slice.symmetry.axis.has_value() != before_.symmetry.axis.has_value() ||
+            is.repetition > std::max(was.repetition, floor.repetition) ||
+            is.avoidable_repetition > std::max(was.avoidable_repetition, floor.repetition) ||
+            is.direction_bias > std::max(was.direction_bias, floor.direction_bias))
+            return false;
+        ++far_surveys_;
+        const FarScores far = survey_far(candidate, slice, progress);
+        if (far.repetition > far_before_.repetition ||
+            (far.avoidable_repetition >= far_before_.avoidable_repetition && far.repetition < 1))
+            return false;
+        result_.patch = candidate;
+        result_.after = scores_of(slice, far);
+        return true;
     }
-    return std::nullopt;
+
+private:
+    static Scores scores_of(const Survey& slice, const FarScores& far) {
+        return {slice.scores.repetition, slice.scores.direction_bias, far.repetition};
+    }
+
+    Survey before_;
+    FarScores far_before_;
+    Refinement result_;
+    int far_surveys_ = 0;
+};
+
+/// Progress that stands still, but can be cancelled.
+Progress held_at(const Progress& progress, double fraction) {
+    return stage(progress, fraction, fraction);
+}
+
+void refine_by_lines(const Patch& patch, Judge& judge, std::uint64_t seed, const Progress& progress) {
+    Search search(patch, judge.before(), seed);
+    Patch candidate = search.anneal(near_work, stage(progress, 0, 0.45));
+    std::size_t terms = 0;
+    for (const Layer& layer : patch.layers)
+        terms += layer.terms.size();
+    if (candidate != patch && terms <= most_terms_seen_far) {
+        search.look_far(candidate, judge.before());
+        candidate = search.anneal(far_work, stage(progress, 0.45, 0.9));
+    }
+    const double measuring = (3 * work_per_value(patch) + 150) * std::pow(square_side * samples_per_feature, 2);
+    for (double spent = 0; candidate != patch && judge.has_work_left(); spent += retry_work + measuring) {
+        const Survey slice = survey(candidate, held_at(progress, 0.9));
+        if (judge.accepts(candidate, slice, {}, held_at(progress, 0.9)) || spent > spare_work)
+            return;
+        search.correct(judge.before(), slice);
+        candidate = search.anneal(retry_work, held_at(progress, 0.9));
+    }
+}
+
+void refine_by_trials(const Patch& patch, Judge& judge, bool adds_turbulence, std::uint64_t seed,
+                      const Progress& progress) {
+    // Lines even out the directions far better than trials can, so they go first where they apply.
+    const bool has_lines = is_plain(patch);
+    const Patch start =
+        has_lines ? Search(patch, judge.before(), seed).anneal(near_work / 3, stage(progress, 0, 0.15)) : patch;
+    const std::vector<Patch> found = search_by_trials(
+        start, judge.before(), adds_turbulence, trial_work * (has_lines ? 0.8 : 1), seed, stage(progress, 0.15, 0.9));
+    for (const Patch& candidate : std::span(found).first(std::min<std::size_t>(found.size(), 6)))
+        if (!judge.has_work_left() ||
+            judge.accepts(candidate, survey(candidate, held_at(progress, 0.9)), chance, held_at(progress, 0.9)))
+            return;
 }
 
 } // namespace
 
-Refinement refine(const Patch& patch, std::uint64_t seed, const Progress& progress) {
-    const double measuring = survey_work(patch);
-    const double surveyed = measuring / (first_work + 2 * measuring);
-    const Survey before = survey(patch, stage(progress, 0, surveyed));
-    const std::optional<Refinement> better =
-        before.is_flat() ? std::nullopt : improve(patch, before, seed, stage(progress, surveyed, 1));
+Refinement refine(const Patch& patch, std::uint64_t seed, const Progress& progress, NewPushes new_pushes) {
+    Judge judge(patch, stage(progress, 0, 0.1));
+    const bool adds_turbulence = new_pushes == NewPushes::allowed && !has_pushes(patch) &&
+                                 has_room_for_turbulence(patch) && !judge.before().symmetry.axis;
+    const bool has_pattern = !judge.before().is_flat();
+    if (has_pattern && is_plain(patch) && !adds_turbulence)
+        refine_by_lines(patch, judge, seed, stage(progress, 0.1, 1));
+    else if (has_pattern)
+        refine_by_trials(patch, judge, adds_turbulence, seed, stage(progress, 0.1, 1));
     progress(1);
-    return better.value_or(Refinement{patch, scores_of(before), scores_of(before)});
+    return judge.result();
+}
+
+std::string describe_gains(const Refinement& refinement, std::string_view arrow) {
+    const auto& [patch, before, after] = refinement;
+    return fmt::format(
+        "repetition {1:.3f} {0} {2:.3f}, direction bias {3:.3f} {0} {4:.3f}, far repetition {5:.3f} {0} {6:.3f}", arrow,
+        before.repetition, after.repetition, before.direction_bias, after.direction_bias, before.far_repetition,
+        after.far_repetition);
 }
 
 } // namespace wobbly

@@ -4,6 +4,7 @@
 #include "core/progress.hpp"
 
 #include <cstdint>
+#include <string>
 
 namespace wobbly {
 
@@ -11,6 +12,7 @@ namespace wobbly {
 struct Scores {
     double repetition = 0;
     double direction_bias = 0;
+    double far_repetition = 0;
 };
 
 struct Refinement {
@@ -19,8 +21,15 @@ struct Refinement {
     Scores after;
 };
 
-/// Tunes frequencies, directions and strengths to lower both scores. Neither score rises: if nothing better is found,
-/// the patch comes back as it was. Work is counted and not timed, so a seed always gives the same result.
-Refinement refine(const Patch& patch, std::uint64_t seed, const Progress& progress = ignore_progress);
+/// Whether refining may add turbulence, to a patch that has no pushes and is not 1D.
+enum class NewPushes { none, allowed };
+
+/// Tunes frequencies, directions and strengths to lower the scores. If nothing better is found, the patch comes back as
+/// it was. Work is counted and not timed, so a seed always gives the same result.
+Refinement refine(const Patch& patch, std::uint64_t seed, const Progress& progress = ignore_progress,
+                  NewPushes new_pushes = NewPushes::none);
+
+/// "repetition 0.30 → 0.17, ...", with this arrow.
+std::string describe_gains(const Refinement& refinement, std::string_view arrow);
 
 } // namespace wobbly

@@ -10,12 +10,13 @@ namespace {
 // Wider than the score's own range: the search would otherwise park peaks just outside it, where another estimate
 // of λ would find them. Differences between pixels overestimate it by up to a sixth.
 constexpr double nearest = 0.88 * nearest_shift;
-constexpr double farthest = 1.2 * farthest_shift;
+constexpr double near_enough = 1.2 * farthest_shift;
+
+/// Without pushes, far peaks stay about twice as high as near ones. At full weight they would hide those.
+constexpr float far_weight = 0.5F;
 
 constexpr double spacing = 1.0 / 6; ///< of shifts, in λ; a peak between them loses at most an eighth of its height
 constexpr int group_width = 8;
-constexpr int rows = static_cast<int>(farthest / spacing) + 1;
-constexpr int widest_row = (rows + group_width - 1) / group_width;
 
 /// An angle that advances in equal steps, without a sine for each.
 template <class Value>
@@ -31,16 +32,20 @@ Phasor<float> phasor_of(double angle) {
 
 } // namespace
 
-RepetitionModel::RepetitionModel(const Symmetry& symmetry) {
+RepetitionModel::RepetitionModel(const Symmetry& symmetry, double reach) {
+    const double farthest = reach + near_enough - farthest_shift;
+    const int rows = static_cast<int>(farthest / spacing) + 1;
+    widest_row_ = (rows + group_width - 1) / group_width;
     for (int row = 0; row < rows; ++row) {
         const double y = row * spacing;
-        row_groups_.push_back(static_cast<int>(std::sqrt(farthest * farthest - y * y) / spacing) / group_width + 1);
+        row_groups_.push_back(
+            static_cast<int>(std::sqrt(std::max(0.0, farthest * farthest - y * y)) / spacing) / group_width + 1);
         for (int group = 0; group < row_groups_.back(); ++group) {
             Group& mask = mask_.emplace_back();
             for (int i = 0; i < 2 * group_width; ++i) {
                 const double x = (group * group_width + i % group_width) * spacing * (i < group_width ? 1 : -1);
                 const bool counts = std::hypot(x, y) <= farthest && symmetry.effective_length({x, y}) >= nearest;
-                mask.lanes[i / 4][i % 4] = counts ? 1 : 0;
+                mask.lanes[i / 4][i % 4] = !counts ? 0 : std::hypot(x, y) <= near_enough ? 1 : far_weight;
             }
         }
     }
@@ -52,7 +57,7 @@ RepetitionModel::RepetitionModel(const Symmetry& symmetry) {
 template <class Visit>
 void RepetitionModel::correlate(const Lines& lines, const Visit& visit) {
     const std::size_t count = lines.size();
-    std::vector<std::array<Phasor<Lanes>, 2>> along_x(widest_row * count);
+    std::vector<std::array<Phasor<Lanes>, 2>> along_x(widest_row_ * count);
     std::vector<Phasor<Lanes>> along_y(count);
     std::vector<Phasor<float>> y_steps(count);
     for (std::size_t n = 0; n < count; ++n) {
@@ -63,7 +68,7 @@ void RepetitionModel::correlate(const Lines& lines, const Visit& visit) {
             x.cos[i] = four_steps.cos;
             x.sin[i] = four_steps.sin;
         }
-        for (int i = 0; i < 2 * widest_row; ++i, x.turn(four_steps))
+        for (int i = 0; i < 2 * widest_row_; ++i, x.turn(four_steps))
             along_x[i / 2 * count + n][i % 2] = x;
         along_y[n].cos += static_cast<float>(lines[n].power);
         y_steps[n] = phasor_of(lines[n].k.y * spacing);

@@ -11,7 +11,8 @@ namespace wobbly {
 /// block is being tuned, the whole is rest + gain·block at every shift, and a trial costs one block's lines.
 class RepetitionModel {
 public:
-    explicit RepetitionModel(const Symmetry& symmetry);
+    /// `reach` is the longest shift that counts, in λ. Beyond the near score's, a peak counts for less.
+    RepetitionModel(const Symmetry& symmetry, double reach);
 
     /// The weight is the square of the term's amplitude over the field's variance.
     void add_term(const BlockSpectrum& a, const BlockSpectrum& b, double weight);
@@ -50,8 +51,9 @@ private:
     void correlate(const Lines& lines, const Visit& visit);
     Map map_of(const Lines& lines);
 
+    int widest_row_ = 0;
     std::vector<int> row_groups_; ///< how many groups each row needs to cover the half disc
-    Map mask_;                    ///< 1 at the shifts that count
+    Map mask_;                    ///< how much each shift counts
     Map total_, rest_, gain_;
     std::vector<TermMaps> terms_;
     std::size_t term_ = 0, block_ = 0;

@@ -9,7 +9,8 @@ constexpr double warm = 0.005;
 constexpr double cold = 0.0012;
 
 /// Opening a block costs a few moves' work, so it gets many before the next has its turn.
-constexpr int moves_per_visit = 32;
+constexpr int near_moves = 32;
+constexpr int far_moves = 16;
 
 /// Deep, slow modulation repeats least, but small steps seldom lead there. So a block's first move is a leap to it,
 /// which may raise the cost by this factor.
@@ -19,10 +20,17 @@ constexpr double leap_allowance = 1.2;
 
 Search::Search(const Patch& patch, const Survey& slice, std::uint64_t seed)
     : original_(patch), current_(patch), prediction_(patch, slice),
-      directions_(slice.symmetry.axis ? Directions::kept : Directions::free), random_(seed) {
+      directions_(slice.symmetry.axis ? Directions::kept : Directions::free), random_(seed),
+      moves_per_visit_(near_moves) {
     for (std::size_t i = 0; i < prediction_.places().size(); ++i)
         if (is_movable(prediction_.places()[i].in(patch)))
             movable_.push_back(i);
+}
+
+void Search::look_far(const Patch& tuned, const Survey& slice) {
+    current_ = tuned;
+    prediction_.rescore(tuned, slice, far_shift);
+    moves_per_visit_ = far_moves;
 }
 
 Patch Search::anneal(double work, const Progress& progress) {
@@ -55,7 +63,7 @@ double Search::visit(double temperature) {
 
     if (visits_ < movable_.size())
         attempt(deepen(original_, original, directions_), leap_allowance);
-    for (int move = 0; move < moves_per_visit; ++move) {
+    for (int move = 0; move < moves_per_visit_; ++move) {
         // Metropolis's rule, with the die cast first so that a hopeless offer can be dropped part way.
         if (std::optional<Block> block = propose_move(original_, original, current, directions_, random_))
             attempt(std::move(*block), 1 - temperature * std::log(1 - random_.between(0, 1)));

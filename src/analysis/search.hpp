@@ -8,8 +8,11 @@ namespace wobbly {
 /// Simulated annealing of a patch's predicted scores, one block at a time. Nothing is measured here.
 class Search {
 public:
-    /// `slice` is the patch's survey, and is not flat.
+    /// `slice` is the patch's survey, and is not flat. The patch is plain.
     Search(const Patch& patch, const Survey& slice, std::uint64_t seed);
+
+    /// From here on, goes on from `tuned` and counts repeats out to 64λ, which makes each move ten times the work.
+    void look_far(const Patch& tuned, const Survey& slice);
 
     /// Cools from hot to cold in so much work, as Prediction::work() counts it, and returns the best patch on the way.
     /// A further call warms the search up again from where it ended, and so finds another patch about as good.
@@ -27,6 +30,7 @@ private:
     Prediction prediction_;
     Directions directions_;
     Random random_;
+    int moves_per_visit_;
     std::vector<std::size_t> movable_; ///< in prediction_.places()
     std::size_t visits_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "analysis/survey.hpp"
 
+#include "analysis/parallel.hpp"
 #include "analysis/stages.hpp"
 #include "core/angles.hpp"
 #include "core/evaluator.hpp"
@@ -26,9 +27,9 @@ public:
             const double value = samples.value[i] - origin_;
             sum_ += value;
             squares_ += value * value;
-            xx_ += samples.dx[i] * samples.dx[i];
-            xy_ += samples.dx[i] * samples.dy[i];
-            yy_ += samples.dy[i] * samples.dy[i];
+            xx_ += samples.slopes[0][i] * samples.slopes[0][i];
+            xy_ += samples.slopes[0][i] * samples.slopes[1][i];
+            yy_ += samples.slopes[1][i] * samples.slopes[1][i];
         }
     }
 
@@ -59,7 +60,7 @@ Interval frequencies_in_slice(const Field& still) {
     constexpr double least_frequency = 1e-100; // Lower than this, the square of a slope would underflow.
     Interval range;
     for_each_wave(still, [&](const FieldWave& wave) {
-        for (const Plane& plane : wave.planes) {
+        for (const Plane& plane : wave.ring.empty() ? wave.planes : wave.ring) {
             const double frequency = std::hypot(plane.x.constant, plane.y.constant);
             if (frequency > least_frequency)
                 range = {range.low > 0 ? std::min(range.low, frequency) : frequency, std::max(range.high, frequency)};
@@ -134,6 +135,43 @@ Survey survey(const Patch& patch, const Progress& progress) {
         result.symmetry.tile = *patch.tile / result.feature_size;
     result.scores = score_grid(result.grid, result.feature_size / spacing, result.symmetry, stage(progress, 0.7, 1));
     return result;
+}
+
+Grid sample_values(const Patch& patch, int size, double spacing, const Progress& progress) {
+    const Evaluator evaluator(resolve_picture(patch), patch.time, {0, 0, patch.view.z});
+    const auto position = [&](int index) { return (index - (size - 1) / 2.0) * spacing; };
+    Grid grid{size, std::vector<double>(size * size)};
+    const auto sample_row = [&](int row) {
+        Evaluator::Batch::Row x, y;
+        y.fill(position(row));
+        for (int column = 0; column < size; column += batch_size) {
+            for (int i = 0; i < batch_size; ++i)
+                x[i] = position(column + i);
+            std::ranges::copy(evaluator.values(x, y), &grid.values[row * size + column]);
+        }
+    };
+    in_parallel(size, sample_row, progress);
+    return grid;
+}
+
+FarScores survey_far(const Patch& patch, const Survey& slice, const Progress& progress) {
+    if (slice.is_flat())
+        return {};
+    Grid grid = sample_values(patch, far_square_side * samples_per_feature, slice.feature_size / samples_per_feature,
+                              stage(progress, 0, 0.6));
+    return score_far(std::move(grid), samples_per_feature, slice.symmetry, stage(progress, 0.6, 1));
+}
+
+double work_per_value(const Patch& patch) {
+    const Field field = resolve(patch);
+    double work = 0;
+    for (const FieldLayer& layer : field.layers)
+        work += 4 + 10 * static_cast<double>(layer.shapers.size());
+    for_each_wave(field, [&](const FieldWave& wave) {
+        work += wave.shape == Shape::sine ? 3 : info(wave.shape).has_lattice() ? 250 : 20;
+        work += 2 * static_cast<double>(wave.ring.size()) + 10 * static_cast<double>(wave.shapers.size());
+    });
+    return work;
 }
 
 } // namespace wobbly

@@ -21,12 +21,38 @@ std::string repetition_verdict(const Survey& survey) {
     }
     const double distance = glm::length(scores.repeat_shift);
     if (scores.repetition < 0.1)
-        return "No visible repeats: this is on a par with simplex noise, which scores 0.07.";
+        return "No repeats to see within 16 features, where simplex noise scores 0.07.";
     if (scores.repetition < 0.25)
-        return fmt::format("Repeats are hard to see: the best match, {:.0f} features away, is faint.", distance);
+        return fmt::format("Within 16 features the best match, {:.0f} away, is faint.", distance);
     if (scores.repetition < 0.6)
         return fmt::format("Zoomed out, similar shapes come back about {:.0f} features apart.", distance);
     return fmt::format("The pattern plainly repeats, with a near copy {:.0f} features away.", distance);
+}
+
+std::string far_verdict(const Survey& survey, const FarScores& far) {
+    if (survey.is_flat())
+        return "The slice is flat, so there is nothing to repeat.";
+    if (far.repetition == 1 && (survey.symmetry.axis || survey.symmetry.tile))
+        return fmt::format("Apart from what {} must repeat, it scores {:.2f} out to 64 features.",
+                           survey.symmetry.axis ? "a 1D field" : "the tile", far.avoidable_repetition);
+    const double distance = glm::length(far.repeat_shift);
+    if (far.repetition < 0.1)
+        return "No repeats to see within 64 features. Further out is not measured.";
+    if (far.repetition < 0.25)
+        return fmt::format("Far out, a faint likeness comes back {:.0f} features away.", distance);
+    if (far.repetition < 0.6)
+        return fmt::format(
+            "Far out it shows a weave, with its best match {:.0f} features away. Turbulence breaks that up.", distance);
+    return fmt::format("There is a near copy {:.0f} features away. Turbulence breaks that up.", distance);
+}
+
+std::string unevenness_verdict(const Survey& survey, const FarScores& far) {
+    if (survey.is_flat())
+        return "The slice is flat, so it has no detail.";
+    if (far.unevenness <= 0.08)
+        return "Detail is spread evenly; simplex noise scores about 0.05.";
+    return far.unevenness < 0.15 ? "Some places have a little more detail than others."
+                                 : "Detail is patchy: there are calm places and busy ones.";
 }
 
 std::string direction_verdict(const Survey& survey) {

@@ -8,6 +8,8 @@ namespace wobbly {
 
 /// One sentence each on what a score means for this field.
 std::string repetition_verdict(const Survey& survey);
+std::string far_verdict(const Survey& survey, const FarScores& far);
 std::string direction_verdict(const Survey& survey);
+std::string unevenness_verdict(const Survey& survey, const FarScores& far);
 
 } // namespace wobbly

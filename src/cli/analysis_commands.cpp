@@ -22,13 +22,18 @@ void analyze_patch(const Given& given) {
                                                       {"stddev", found.stddev},
                                                       {"feature_size", found.feature_size},
                                                       {"repetition", found.repetition},
+                                                      {"far_repetition", found.far_repetition},
                                                       {"direction_bias", found.direction_bias},
+                                                      {"unevenness", found.unevenness},
                                                       {"sines", found.sines}};
-    std::string json = "{\n";
+    JsonItems members;
     for (const auto& [key, value] : numbers)
-        json += fmt::format("  \"{}\": {},\n", key, value);
-    given.write(fmt::format("{}  \"repetition_verdict\": {},\n  \"direction_verdict\": {}\n}}\n", json,
-                            json_string(found.repetition_verdict), json_string(found.direction_verdict)));
+        members.add(key, json_number(value));
+    members.add("repetition_verdict", json_string(found.repetition_verdict));
+    members.add("far_repetition_verdict", json_string(found.far_verdict));
+    members.add("direction_verdict", json_string(found.direction_verdict));
+    members.add("unevenness_verdict", json_string(found.unevenness_verdict));
+    given.write(members.on_own_lines("{}") + '\n');
 }
 
 void refine_patch(const Given& given) {
@@ -36,18 +41,18 @@ void refine_patch(const Given& given) {
     const std::uint64_t seed_value = seed ? seed->seed() : 1;
     const Refinement result = [&] {
         TerminalProgress progress("refining");
-        return refine(given.waves("refine"), seed_value, std::ref(progress));
+        return refine(given.waves("refine"), seed_value, std::ref(progress),
+                      given.has("--add-pushes") ? NewPushes::allowed : NewPushes::none);
     }();
     given.write(patch_to_json(result.patch));
-    fmt::print(stderr, "repetition {:.3f} -> {:.3f}, direction bias {:.3f} -> {:.3f}\n", result.before.repetition,
-               result.after.repetition, result.before.direction_bias, result.after.direction_bias);
+    fmt::print(stderr, "{}\n", describe_gains(result, "->"));
 }
 
 } // namespace
 
 Command analyze_command() {
     return {"analyze",
-            "Measure range, repetition and direction bias, as JSON",
+            "Measure range, repetition, direction bias and unevenness, as JSON",
             {patch_option(), output_option()},
             analyze_patch};
 }
@@ -55,7 +60,10 @@ Command analyze_command() {
 Command refine_command() {
     return {"refine",
             "Tune visible repeats and diagonals away",
-            {patch_option(), {"--seed", "N", "The same seed gives the same result; by default 1"}, output_option()},
+            {patch_option(),
+             {"--seed", "N", "The same seed gives the same result; by default 1"},
+             {"--add-pushes", "", "May add turbulence, which breaks up far repeats"},
+             output_option()},
             refine_patch};
 }
 

@@ -34,6 +34,9 @@ void make_new(const Given& given) {
         recipe.octaves = static_cast<int>(octaves->whole(1, max_layers));
     if (const auto seed = given.find("--seed"))
         recipe.seed = seed->seed();
+    if (const auto style = given.find("--style"))
+        recipe.style = style->choice<OctaveStyle>();
+    recipe.turbulent = given.has("--turbulence");
     given.write(patch_to_json(generate_patch(recipe)));
 }
 
@@ -125,9 +128,11 @@ Command presets_command() {
 Command new_command() {
     return {"new",
             "Make a random patch",
-            {{"--kind", "KIND", "dot (the default), classic or sum"},
-             {"--terms", "N", "In each octave; by default 4 for dot, 2 for classic and 6 for sum"},
+            {{"--kind", "KIND", "dot (the default), classic, sum or rings"},
+             {"--terms", "N", "In each octave; by default 4 for dot and rings, 2 for classic and 6 for sum"},
              {"--octaves", "N", "Each is twice as fine, half as strong and turned; by default 1"},
+             {"--style", "STYLE", "Of the octaves: smooth (the default), ridged or billowy"},
+             {"--turbulence", "", "Stir it with layers that push"},
              {"--seed", "N", "The same seed gives the same patch; by default 1"},
              output_option()},
             make_new};

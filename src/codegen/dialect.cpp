@@ -20,7 +20,10 @@ const Dialect& cpp_float_dialect() {
         .unused_prefix = cpp_dialect().unused_prefix,
         .array = cpp_dialect().array,
         .spellings =
-            {{abs, {"std::abs"}},
+            {{sin, {"std::sin"}},
+             {abs, {"std::abs"}},
+             {pow, {"std::pow"}},
+             {exp, {"std::exp"}},
              {floor, {"@_floor", "inline float @_floor(float x) { return float(int(x) - (x < float(int(x)))); }"}},
              {trunc, {"@_trunc", "inline float @_trunc(float x) { return float(int(x)); }"}},
              {fract, {"@_fract", "inline float @_fract(float x) { return x - float(int(x) - (x < float(int(x)))); }"}},
@@ -44,8 +47,8 @@ std::string Dialect::type(int width) const {
 }
 
 Dialect::Spelling Dialect::spell(Builtin builtin) const {
-    constexpr std::string_view glsl[] = {"sin", "cos",  "abs",   "floor", "trunc",      "fract", "mod",
-                                         "pow", "step", "clamp", "mix",   "smoothstep", "dot"};
+    constexpr std::string_view glsl[] = {"sin", "cos",  "abs",  "floor", "trunc", "fract",      "mod", "pow",
+                                         "exp", "sqrt", "step", "clamp", "mix",   "smoothstep", "dot", "length"};
     const auto found = spellings.find(builtin);
     return found == spellings.end() ? Spelling{glsl[static_cast<int>(builtin)]} : found->second;
 }
@@ -101,6 +104,8 @@ const Dialect& js_dialect() {
                       {abs, {"Math.abs"}},
                       {floor, {"Math.floor"}},
                       {pow, {"Math.pow"}},
+                      {exp, {"Math.exp"}},
+                      {sqrt, {"Math.sqrt"}},
                       {fract, {"@_fract", "const @_fract = x => x - Math.floor(x);"}},
                       {step, {"@_step", "const @_step = (edge, x) => (x < edge ? 0 : 1);"}},
                       {clamp, {"@_clamp", "const @_clamp = (x, low, high) => Math.min(Math.max(x, low), high);"}},
@@ -127,6 +132,8 @@ const Dialect& cpp_dialect() {
              {abs, {"std::abs"}},
              {floor, {"std::floor"}},
              {pow, {"std::pow"}},
+             {exp, {"std::exp"}},
+             {sqrt, {"std::sqrt"}},
              {clamp, {"std::clamp"}},
              {fract, {"@_fract", "inline double @_fract(double x) { return x - std::floor(x); }"}},
              {step, {"@_step", "inline double @_step(double edge, double x) { return x < edge ? 0.0 : 1.0; }"}},

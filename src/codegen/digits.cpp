@@ -53,6 +53,66 @@ double color_steepness(const Field& field) {
     return steepest * std::max(1.0, size_of(field.color.gain, field) * field.range.width());
 }
 
+/// About the most that shapers magnify an error, beside the swing of what they give.
+double steepness_of(const std::vector<FieldShaper>& shapers, const Field& field) {
+    constexpr double at_cusp = 100;
+    double steepness = 1;
+    for (const auto& [curve, gain, bias, exponent] : shapers) {
+        const double power = size_of(exponent, field);
+        steepness *= std::max(1.0, size_of(gain, field)) * 2 * (power < 1 ? at_cusp : power);
+    }
+    return steepness;
+}
+
+double size_of(const FieldPush& push, const Field& field) {
+    return push ? std::hypot(size_of((*push)[0], field), size_of((*push)[1], field), size_of((*push)[2], field)) : 0;
+}
+
+double frequency_of(const FieldWave& wave, const Field& field) {
+    double highest = 0;
+    for (const Plane& plane : wave.ring.empty() ? wave.planes : wave.ring)
+        highest = std::max(highest, size_of(FieldPush({plane.x, plane.y, plane.z}), field));
+    return highest;
+}
+
+/// How far an error in a layer can move a term that is heard.
+struct Leverage {
+    double position = 0; ///< for a unit of error in the position that it hands on
+    double sum = 1;      ///< for one in its sum
+
+    double of(const FieldTerm& term, const Field& field) const {
+        return std::max(sum, position * size_of(term.push, field));
+    }
+};
+
+/// From the last layer back: a push counts as much as the slope of all that follows it, and adds to that slope.
+std::vector<Leverage> leverages_of(const Field& field) {
+    std::vector<Leverage> leverages(field.layers.size());
+    double slope = 0;
+    for (std::size_t l = leverages.size(); l-- > 0;) {
+        const auto& [layer_amplitude, terms, shapers, layer_push, feeds_back, sees] = field.layers[l];
+        const double steepness = steepness_of(shapers, field);
+        const double pushing =
+            slope * size_of(layer_push, field) * (feeds_back ? std::max(1.0, size_of(layer_amplitude, field)) : 1);
+        leverages[l] = {slope, steepness * std::max(1.0, pushing)};
+        double heard = slope;
+        double pushed = 0; // The waves seldom all pull one way, so their squares are added.
+        for (const FieldTerm& term : terms) {
+            double own = 0;
+            for (const FieldBlock& block : term.blocks) {
+                const std::vector<double> each = magnifications(block, field);
+                for (std::size_t level = 0; level < block.size(); ++level)
+                    own += each[level] * frequency_of(block[level], field);
+            }
+            heard = std::max(heard, steepness * own);
+            pushed = std::hypot(pushed, own * (slope * size_of(term.push, field) +
+                                               steepness * pushing * size_of(term.amplitude, field)));
+        }
+        slope = std::min(1e100, std::hypot(heard, pushed));
+    }
+    return leverages;
+}
+
 class Rounder {
 public:
     Rounder(Field& field, Patch patch, Sine sine, bool has_color)
@@ -70,13 +130,27 @@ public:
 
     void run() {
         const double leeway = level_leeway / steepness_;
-        for (auto& [layer_amplitude, terms] : field_.layers) {
-            shorten(layer_amplitude, leeway * size_of(layer_amplitude, field_));
-            for (auto& [amplitude, blocks] : terms) {
-                shorten(amplitude, leeway * size_of(amplitude, field_));
+        const std::vector<Leverage> leverages = leverages_of(field_);
+        const Leverage* leverage = leverages.data();
+        // What feeds back has a part in every later push.
+        double fed_back = 1;
+        for (std::size_t l = 0; l < leverages.size(); ++l)
+            fed_back = std::max(fed_back, field_.layers[l].feeds_back ? leverages[l].sum : 1);
+        for (auto& [layer_amplitude, terms, shapers, layer_push, feeds_back, sees] : field_.layers) {
+            const auto shorten_push = [&](FieldPush& push) {
+                for (std::size_t axis = 0; push && axis < 3; ++axis)
+                    shorten((*push)[axis], leeway / std::max(leverage->position, 1e-9));
+            };
+            shorten(layer_amplitude, leeway / fed_back * size_of(layer_amplitude, field_));
+            for (FieldTerm& term : terms) {
+                auto& [amplitude, blocks, push] = term;
+                shorten(amplitude, leeway / fed_back / leverage->sum * size_of(amplitude, field_));
                 for (FieldBlock& block : blocks)
-                    shorten(block);
+                    shorten(block, term_leeway / steepness_ / fed_back / leverage->of(term, field_));
+                shorten_push(push);
             }
+            shorten_push(layer_push);
+            ++leverage;
         }
         shorten(field_.offset, leeway * field_.range.width());
         shorten(field_.color.gain, leeway / std::max({-field_.bound.low, field_.bound.high, 1e-30}));
@@ -84,11 +158,14 @@ public:
     }
 
 private:
-    void shorten(FieldBlock& block) {
+    void shorten(FieldBlock& block, double leeway) {
         const std::vector<double> magnification = magnifications(block, field_);
         for (std::size_t level = 0; level < block.size(); ++level) {
-            const double radians = term_leeway / steepness_ / std::max(1.0, magnification[level]);
+            const double radians = leeway / std::max(1.0, magnification[level]);
             const double unit = angle_unit(block[level].shape, sine_);
+            for (Plane& plane : block[level].ring)
+                for (Signal* number : {&plane.x, &plane.y, &plane.z, &plane.phase})
+                    shorten(*number, radians / reach_, unit);
             for (Plane& plane : block[level].planes) {
                 for (Signal* frequency : {&plane.x, &plane.y, &plane.z})
                     shorten(*frequency, keeps_frequencies_ ? 0 : radians / reach_, unit);
@@ -149,21 +226,23 @@ std::vector<double> magnifications(const FieldBlock& block, const Field& field) 
     std::vector<double> each;
     for (const FieldWave& wave : block) {
         const double outer = each.empty() ? 1 : each.back() * size_of(wave.strength, field);
-        each.push_back(outer * wave.power * (wave.shape == Shape::sine ? 1 : steepest_shape));
+        each.push_back(outer * wave.power * (wave.shape == Shape::sine ? 1 : steepest_shape) *
+                       steepness_of(wave.shapers, field));
     }
     return each;
 }
 
 double worst_magnification(const Field& field) {
     double worst = 0;
-    for (const FieldLayer& layer : field.layers) {
-        for (const FieldTerm& term : layer.terms) {
+    const std::vector<Leverage> leverages = leverages_of(field);
+    for (std::size_t l = 0; l < leverages.size(); ++l) {
+        for (const FieldTerm& term : field.layers[l].terms) {
             double sum = 0;
             for (const FieldBlock& block : term.blocks) {
                 const std::vector<double> each = magnifications(block, field);
                 sum = std::accumulate(each.begin(), each.end(), sum);
             }
-            worst = std::max(worst, sum);
+            worst = std::max(worst, sum * leverages[l].of(term, field));
         }
     }
     return worst;

@@ -104,6 +104,13 @@ bool is_literal(const Expr& a) {
     return is_constant(a) || (a->op == Op::vector && std::ranges::all_of(a->args, is_constant));
 }
 
+std::optional<int> only_lane_in_use(const Expr& vector) {
+    const auto in_use = [](const Expr& lane) { return !lane.is(0); };
+    if (vector->op != Op::vector || std::ranges::count_if(vector->args, in_use) != 1)
+        return std::nullopt;
+    return static_cast<int>(std::ranges::find_if(vector->args, in_use) - vector->args.begin());
+}
+
 Expr variable(std::string name, int width) {
     return Expr({.op = Op::variable, .width = width, .name = std::move(name)});
 }
@@ -131,6 +138,11 @@ Expr dot(const Expr& a, const Expr& b, int width) {
     if (width == 1 || a.is(0) || b.is(0))
         return a * b;
     return Expr({.op = Op::builtin, .args = {widen(a, width), widen(b, width)}, .builtin = Builtin::dot_product});
+}
+
+Expr length_of(const Expr& a) {
+    return a->width == 1 ? builtin(Builtin::abs, {a})
+                         : Expr({.op = Op::builtin, .args = {a}, .builtin = Builtin::length});
 }
 
 Expr call(std::string function, int width, std::vector<Expr> args) {
@@ -163,6 +175,8 @@ Expr scalarize(const Expr& a, int lane) {
         return call(a->name, a->width, std::move(args));
     case Op::builtin: break;
     }
+    if (a->builtin == Builtin::length)
+        return builtin(Builtin::sqrt, {scalarize(dot(a->args[0], a->args[0], a->args[0]->width), 0)});
     if (a->builtin == Builtin::dot_product) {
         Expr sum;
         for (int i = 0; i < a->args[0]->width; ++i)

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace wobbly {
 
-enum class Builtin { sin, cos, abs, floor, trunc, fract, mod, pow, step, clamp, mix, smoothstep, dot_product };
+// clang-format off
+enum class Builtin { sin, cos, abs, floor, trunc, fract, mod, pow, exp, sqrt, step, clamp, mix, smoothstep, dot_product, length };
+// clang-format on
 
 /// An expression of one to four lanes, in no language yet. A scalar operand spreads over the lanes of the other.
 ///
@@ -65,6 +68,9 @@ Expr operator/(const Expr& a, const Expr& b);
 /// A constant, or a vector of them.
 bool is_literal(const Expr& a);
 
+/// Of a vector whose other lanes are all the constant zero.
+std::optional<int> only_lane_in_use(const Expr& vector);
+
 Expr variable(std::string name, int width = 1);
 
 /// Lanes that are all one constant become that scalar.
@@ -78,6 +84,8 @@ Expr builtin(Builtin function, std::vector<Expr> args);
 
 /// The sum over `width` lanes of a·b.
 Expr dot(const Expr& a, const Expr& b, int width);
+
+Expr length_of(const Expr& a);
 
 Expr call(std::string function, int width, std::vector<Expr> args);
 Expr lanewise_call(std::string function, const Expr& argument);

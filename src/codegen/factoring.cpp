@@ -21,11 +21,11 @@ bool is_near(double a, double b) {
 struct Product;
 using Sum = std::vector<Product>;
 
-/// The sine or cosine of k·(p, t) + phase + pushes.
+/// The sine or cosine of k·(p, t) + phase + modulation.
 struct Sinusoid {
     glm::dvec4 k{0};
     double phase = 0;
-    Sum pushes;
+    Sum modulation;
     bool is_cosine = false;
 
     /// That of the sine which equals it.
@@ -43,7 +43,7 @@ struct Product {
 
 bool Sinusoid::operator==(const Sinusoid& other) const {
     return is_near(k.x, other.k.x) && is_near(k.y, other.k.y) && is_near(k.z, other.k.z) && is_near(k.w, other.k.w) &&
-           std::abs(phase - other.phase) < 1e-12 && is_cosine == other.is_cosine && pushes == other.pushes;
+           std::abs(phase - other.phase) < 1e-12 && is_cosine == other.is_cosine && modulation == other.modulation;
 }
 
 Product operator*(Product a, const Product& b) {
@@ -65,7 +65,7 @@ std::optional<Product> quotient(Product a, const Product& b) {
 
 /// Takes quarter turns off the phase, as a sign and a cosine, so that equal waves are written alike. What is left is
 /// the number that was typed, if there is one.
-Product sine(glm::dvec4 k, double phase, Sum pushes = {}) {
+Product sine(glm::dvec4 k, double phase, Sum modulation = {}) {
     const int last = static_cast<int>(std::floor(phase / (pi / 2)));
     int quarters = last;
     for (int count = last - 8; count <= last + 8; ++count)
@@ -73,7 +73,7 @@ Product sine(glm::dvec4 k, double phase, Sum pushes = {}) {
             quarters = count;
     const double rest = phase - quarters * pi / 2;
     return {quarters & 2 ? -1.0 : 1.0,
-            {{k, std::abs(rest) < 1e-12 ? 0 : rest, std::move(pushes), (quarters & 1) != 0}}};
+            {{k, std::abs(rest) < 1e-12 ? 0 : rest, std::move(modulation), (quarters & 1) != 0}}};
 }
 
 /// The same, without a minus in front of its angle: sin(u) = sin(π − u).
@@ -84,15 +84,18 @@ Product forward_sine(glm::dvec4 k, double phase) {
 
 std::optional<Sum> sum_of(const Field& field) {
     bool is_plain = field.sources.empty() && !field.loop;
-    for_each_wave(field, [&](const FieldWave& wave) { is_plain &= wave.shape == Shape::sine && wave.power == 1; });
+    for_each_wave(field, [&](const FieldWave& wave) {
+        is_plain &= wave.shape == Shape::sine && wave.power == 1 && wave.ring.empty() && wave.shapers.empty();
+    });
     Sum sum;
-    for (const auto& [layer_amplitude, terms] : field.layers) {
-        for (const auto& [amplitude, blocks] : terms) {
-            Product& product = sum.emplace_back(Product{layer_amplitude.constant * amplitude.constant});
+    for (const FieldLayer& layer : field.layers) {
+        is_plain &= layer.is_summand();
+        for (const auto& [amplitude, blocks, push] : layer.terms) {
+            Product& product = sum.emplace_back(Product{layer.amplitude.constant * amplitude.constant});
             // Ratios of weights have to fit a float.
             is_plain &= std::abs(std::log10(std::abs(product.weight))) < 9;
             for (const FieldBlock& block : blocks) {
-                // From the innermost wave out, each is the push of the next.
+                // From the innermost wave out, each modulates the next.
                 Sum inner;
                 for (std::size_t level = block.size(); level-- > 0;) {
                     const auto& [x, y, z, t, phase] = block[level].planes[0];
@@ -114,12 +117,12 @@ std::optional<Product> by_angle_sum(const Product& a, const Product& b) {
         return std::nullopt;
     const Sinusoid& u = a.waves[0];
     const Sinusoid& v = a.waves[1];
-    const auto ahead = [](const Sinusoid& wave) { return sine(wave.k, wave.full_phase() + pi / 2, wave.pushes); };
+    const auto ahead = [](const Sinusoid& wave) { return sine(wave.k, wave.full_phase() + pi / 2, wave.modulation); };
     if (b != Product{-a.weight} * ahead(u) * ahead(v))
         return std::nullopt;
-    Sum pushes = u.pushes;
-    pushes.insert(pushes.end(), v.pushes.begin(), v.pushes.end());
-    return Product{a.weight} * sine(u.k + v.k, u.full_phase() + v.full_phase() - pi / 2, pushes);
+    Sum modulation = u.modulation;
+    modulation.insert(modulation.end(), v.modulation.begin(), v.modulation.end());
+    return Product{a.weight} * sine(u.k + v.k, u.full_phase() + v.full_phase() - pi / 2, modulation);
 }
 
 /// rest·sin u + rest·sin v = 2·rest·sin((u + v)/2)·cos((v − u)/2)
@@ -131,7 +134,7 @@ std::optional<Product> by_sum_to_product(const Product& a, const Product& b) {
             continue;
         const Sinusoid& v = other->waves[0];
         const double v_phase = v.full_phase() + (other->weight < 0 ? pi : 0);
-        if (u.pushes.empty() && v.pushes.empty())
+        if (u.modulation.empty() && v.modulation.empty())
             return Product{2} * rest * forward_sine((u.k + v.k) / 2.0, (u.full_phase() + v_phase) / 2) *
                    forward_sine((v.k - u.k) / 2.0, (v_phase - u.full_phase() + pi) / 2);
     }
@@ -213,7 +216,8 @@ private:
         for (const Expr& coordinate : coordinates_)
             columns.push_back({wave.k[static_cast<int>(columns.size())], coordinate});
         columns.push_back({wave.phase, 1});
-        return builtin(wave.is_cosine ? Builtin::cos : Builtin::sin, {maps_.sum(columns, 1) + print_flat(wave.pushes)});
+        return builtin(wave.is_cosine ? Builtin::cos : Builtin::sin,
+                       {maps_.sum(columns, 1) + print_flat(wave.modulation)});
     }
 
     LinearMaps maps_;

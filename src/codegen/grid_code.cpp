@@ -15,15 +15,23 @@ using fmt::arg;
 /// Up to here, floats and a polynomial sine keep a term within about 2e-4 of its range.
 constexpr double most_magnification_in_floats = 100;
 
+/// A ring's components do not repeat, so they cannot be kept small.
+bool suits_floats(const Field& field) {
+    bool suits = worst_magnification(field) <= most_magnification_in_floats;
+    for_each_wave(field, [&](const FieldWave& wave) { suits &= wave.ring.empty(); });
+    return suits;
+}
+
 /// Splits a field in two. PREFIX_grid_angles holds all that is linear in position or depends on time, in double. What
-/// is left for a point is a frozen field along a line, whose waves have the angles u[k] + du[k]·step.
+/// is left for a point is a frozen field along a line, whose waves have the angles u[k] + du[k]·step. So the
+/// step is its time, and its position is no more than what pushes have added.
 class GridCode {
 public:
     GridCode(const Field& field, const Dialect& dialect, const std::string& prefix)
-        : dialect_(dialect), prefix_(prefix), is_quick_(worst_magnification(field) <= most_magnification_in_floats),
+        : dialect_(dialect), prefix_(prefix), is_quick_(suits_floats(field)),
           point_dialect_(is_quick_ && dialect.in_floats ? dialect.in_floats() : dialect),
-          plan_(make_plan(field, Use::snippet, is_quick_ ? Sine::poly : Sine::native)), literals_(literals_of(plan_)),
-          line_(plan_.structure) {}
+          plan_(make_plan(field, Use::snippet, is_quick_ ? Sine::poly : Sine::native, false)),
+          literals_(literals_of(plan_)), line_(plan_.structure) {}
 
     std::string write() && {
         const std::string angles = write_angles();
@@ -33,7 +41,7 @@ public:
         };
         Writer writer(point_dialect_, prefix_ + "_grid");
         write_field_helpers(line_, numbers, writer);
-        const Expr value = FieldBody(writer, line_, numbers, variable("step"), 0).value();
+        const Expr value = FieldBody(writer, line_, numbers, 0, variable("step")).value();
         const std::string point = writer.finish_body("value", value, dialect_.in_floats ? 4 : 3);
         const std::string helpers = writer.text();
 
@@ -47,50 +55,91 @@ public:
 
 private:
     /// A slot of the line's structure that holds what the loop has worked out.
-    Slot reading(std::string name) {
-        reads_.push_back(variable(std::move(name)));
-        return {1, {{{}, static_cast<int>(plan_.numbers.size() + reads_.size() - 1)}}};
+    Slot reading(std::vector<Expr> lanes) {
+        const int width = static_cast<int>(lanes.size());
+        reads_.push_back(vector_of(std::move(lanes)));
+        return {width, {{{}, static_cast<int>(plan_.numbers.size() + reads_.size() - 1)}}};
+    }
+
+    void take_plane(FieldBody& body, Structure::Plane& plane, const Expr& period) {
+        const Expr angle = body.linear(plane);
+        std::vector<Expr> steps, starts;
+        for (int lane = 0; lane < plane.phase.width; ++lane) {
+            steps.push_back(variable(fmt::format("du[{}]", results_.size())));
+            starts.push_back(variable(fmt::format("u[{}]", results_.size())));
+            results_.push_back(angle[lane]);
+            periods_.push_back(period);
+        }
+        plane = {line_.has_pushes ? plane.position : Structure::Directions{}, reading(steps), reading(starts)};
     }
 
     void take_angles(FieldBody& body, Structure::Wave& wave) {
-        const std::vector<Expr> angles = body.angles(wave, 0, 1);
-        for (std::size_t plane = 0; plane < angles.size(); ++plane) {
-            const std::size_t k = results_.size();
-            wave.planes[plane] = {.position = {reading(fmt::format("du[{}]", k))},
-                                  .phase = reading(fmt::format("u[{}]", k))};
-            results_.push_back(angles[plane]);
-            periods_.push_back(info(wave.shape).has_lattice() ? body.read(wave.noise_period)[static_cast<int>(plane)]
-                                                              : tau * angle_unit(wave.shape, line_.sine));
-        }
+        constexpr double never = 1e30;
+        for (int plane = 0; plane < std::ssize(wave.planes); ++plane)
+            take_plane(body, wave.planes[plane],
+                       info(wave.shape).has_lattice() ? body.read(wave.noise_period)[plane]
+                                                      : tau * angle_unit(wave.shape, line_.sine));
+        if (wave.ring)
+            take_plane(body, wave.ring->plane, never);
     }
 
     void take_if_varying(FieldBody& body, Slot& slot) {
         if (slot.parts.size() < 2)
             return;
-        const std::string element = fmt::format("start[{}]", results_.size());
-        results_.push_back(body.read(slot));
-        slot = reading(point_dialect_.is_double ? element : "float(" + element + ")");
+        const Expr value = body.read(slot);
+        std::vector<Expr> lanes;
+        for (int lane = 0; lane < slot.width; ++lane) {
+            const std::string element = fmt::format("start[{}]", results_.size());
+            results_.push_back(value[lane]);
+            lanes.push_back(variable(point_dialect_.is_double ? element : "float(" + element + ")"));
+        }
+        slot = reading(lanes);
+    }
+
+    void take_if_varying(FieldBody& body, Structure::Directions& directions) {
+        for (Slot& slot : directions)
+            take_if_varying(body, slot);
+    }
+
+    void take_if_varying(FieldBody& body, std::vector<Structure::Shaper>& shapers) {
+        for (auto& [curve, gain, bias, exponent] : shapers)
+            for (Slot* slot : {&gain, &bias, &exponent})
+                take_if_varying(body, *slot);
+    }
+
+    void take_if_varying(FieldBody& body, Structure::Wave& wave) {
+        take_if_varying(body, wave.strength);
+        take_if_varying(body, wave.shapers);
+        for (Structure::Plane& plane : wave.planes)
+            take_if_varying(body, plane.position);
+        if (wave.ring)
+            take_if_varying(body, wave.ring->plane.position);
     }
 
     std::string write_angles() {
         Writer writer(dialect_, prefix_);
         const std::vector<Expr> in =
             writer.begin(prefix_ + "_grid_angles", {{"p", 3}, {"t"}}, Writer::Access::helper,
-                         "Each wave's angle before it is pushed, then any other numbers that vary.");
+                         "Each wave's angle before it is modulated, then any other numbers that vary.");
         FieldBody body(writer, plan_.structure, literals_, in[0], in[1]);
-        for (auto& [amplitude, groups] : line_.layers)
-            for (Structure::Group& group : groups)
+        for (Structure::Layer& layer : line_.layers)
+            for (Structure::Group& group : layer.groups)
                 for_each_wave(group, [&](Structure::Wave& wave) { take_angles(body, wave); });
         // An array of fewer than two would be no array.
         results_.resize(std::max<std::size_t>(results_.size(), 2));
         periods_.resize(results_.size(), 1);
 
         take_if_varying(body, line_.offset);
-        for (auto& [amplitude, groups] : line_.layers) {
+        for (auto& [amplitude, groups, shapers, push, feeds_back, sees] : line_.layers) {
             take_if_varying(body, amplitude);
+            take_if_varying(body, shapers);
+            if (push)
+                take_if_varying(body, *push);
             for (Structure::Group& group : groups) {
                 take_if_varying(body, group.amplitude);
-                for_each_wave(group, [&](Structure::Wave& wave) { take_if_varying(body, wave.strength); });
+                for_each_wave(group, [&](Structure::Wave& wave) { take_if_varying(body, wave); });
+                if (group.push)
+                    take_if_varying(body, *group.push);
             }
         }
         line_.inputs.clear();

@@ -12,10 +12,12 @@ constexpr std::size_t widest_vector = 4;
 /// Import fills each layer before it starts the next, so terms that belong together may lie in two.
 std::vector<FieldLayer> with_equal_neighbours_joined(const std::vector<FieldLayer>& layers) {
     std::vector<FieldLayer> joined;
-    for (const auto& [amplitude, terms] : layers) {
-        if (joined.empty() || !(joined.back().amplitude - amplitude).is_zero())
-            joined.push_back({amplitude});
-        joined.back().terms.insert(joined.back().terms.end(), terms.begin(), terms.end());
+    for (const FieldLayer& layer : layers) {
+        if (joined.empty() || !joined.back().is_summand() || !layer.is_summand() || layer.sees != Sees::same ||
+            !(joined.back().amplitude - layer.amplitude).is_zero())
+            joined.push_back(layer);
+        else
+            joined.back().terms.insert(joined.back().terms.end(), layer.terms.begin(), layer.terms.end());
     }
     return joined;
 }
@@ -35,6 +37,11 @@ std::size_t code_length(const FieldLayer& layer, const Field& field, const Diale
 void group_for_shortest_code(Field& field, const Dialect& dialect, Sine sine) {
     std::vector<FieldLayer> grouped;
     for (const FieldLayer& layer : with_equal_neighbours_joined(field.layers)) {
+        if (!layer.is_summand() || layer.terms.empty()) {
+            grouped.push_back(layer);
+            continue;
+        }
+        const std::size_t first_part = grouped.size();
         for (const std::vector<const FieldTerm*>& alike : group_terms(layer.terms)) {
             const auto run = [&](std::size_t first, std::size_t count) {
                 FieldLayer part{layer.amplitude};
@@ -58,6 +65,7 @@ void group_for_shortest_code(Field& field, const Dialect& dialect, Sine sine) {
             for (std::size_t first = 0; first < alike.size(); first += best_count[first])
                 grouped.push_back(run(first, best_count[first]));
         }
+        grouped[first_part].sees = layer.sees;
     }
     field.layers = std::move(grouped);
 }

@@ -21,6 +21,9 @@ public:
 
     Expr sum(std::vector<Column> columns, int width);
 
+    /// Call this when a coordinate is assigned anew.
+    void forget() { named_.reset(); }
+
 private:
     /// A matrix product that has been given a name.
     struct Named {

@@ -26,11 +26,30 @@ struct Slot {
 
 /// Everything about a field that shapes its code. While sliders move, it stays equal.
 struct Structure {
+    using Directions = std::array<Slot, 3>; ///< by axis, one in each lane
+
     struct Plane {
-        std::array<Slot, 3> position;
+        Directions position;
         Slot time, phase;
 
         bool operator==(const Plane&) const = default;
+    };
+
+    /// The lanes of its plane are the components of the vector whose length is added to the angle.
+    struct Ring {
+        Plane plane;
+        /// Far from the centre a float cannot hold that length. So, outside snippets, the vector's constant part is
+        /// kept here with its length, which the wave's phase has taken in double.
+        Slot anchor, anchor_length;
+
+        bool operator==(const Ring&) const = default;
+    };
+
+    struct Shaper {
+        Curve curve{};
+        Slot gain, bias, exponent;
+
+        bool operator==(const Shaper&) const = default;
     };
 
     /// One wave of each term in a group. Its numbers are in the unit of angle that its shape takes.
@@ -40,6 +59,8 @@ struct Structure {
         std::vector<Plane> planes;
         Slot strength, noise_period;
         bool is_cosine = false; ///< A sine whose phase has had a quarter turn taken off.
+        std::optional<Ring> ring;
+        std::vector<Shaper> shapers;
 
         bool operator==(const Wave&) const = default;
     };
@@ -50,6 +71,7 @@ struct Structure {
         Slot amplitude;
         std::vector<std::vector<Wave>> blocks;
         bool splits_by_identity = false;
+        std::optional<Directions> push;
 
         bool operator==(const Group&) const = default;
     };
@@ -58,6 +80,13 @@ struct Structure {
     struct Layer {
         Slot amplitude; ///< empty if it is folded into the groups'
         std::vector<Group> groups;
+        std::vector<Shaper> shapers;
+        std::optional<Directions> push;
+        bool feeds_back = false;
+        Sees sees = Sees::same;
+
+        /// Whether its own sum is needed, apart from the field's.
+        bool has_own_sum() const { return !shapers.empty() || (push && !feeds_back); }
 
         bool operator==(const Layer&) const = default;
     };
@@ -80,7 +109,8 @@ struct Structure {
 
     Sine sine{};
     bool has_quick_cosine = false; ///< The polynomial may be the shorter and rougher one.
-    std::vector<Input> inputs;     ///< the field's sources
+    bool has_pushes = false;
+    std::vector<Input> inputs; ///< the field's sources
     Slot scale, speed, loop, offset;
     std::vector<Layer> layers;
     std::vector<Slot> table; ///< empty unless a wave uses it
@@ -114,7 +144,8 @@ void drop_silent_parts(Field& field);
 /// Sorts terms, in order, into those that may share a vector.
 std::vector<std::vector<const FieldTerm*>> group_terms(const std::vector<FieldTerm>& terms);
 
-Plan make_plan(Field field, Use use, Sine sine);
+/// Without `shares_vectors`, every term is a group of its own.
+Plan make_plan(Field field, Use use, Sine sine, bool shares_vectors = true);
 
 /// Multiplies radians into the unit of angle that a shape's code takes.
 double angle_unit(Shape shape, Sine sine);

@@ -59,4 +59,28 @@ ShapeCode code_of(Shape shape) {
     return {.value = nullptr, .slope = nullptr, .write_helpers = write_noise_helpers};
 }
 
+CurveCode code_of(Curve curve) {
+    using In = const Expr&;
+    switch (curve) {
+    case Curve::abs:
+        return {.value = [](In x, In) { return builtin(Builtin::abs, {x}); },
+                .slope =
+                    [](In x, In, In) {
+                        return 2 * builtin(Builtin::step, {0, x}) - 1;
+                    }};
+    case Curve::exp:
+        return {.value = [](In x, In) { return builtin(Builtin::exp, {x}); },
+                .slope = [](In, In, In value) { return value; }};
+    case Curve::sine:
+        return {.value = [](In x, In) { return builtin(Builtin::sin, {x}); },
+                .slope = [](In x, In, In) { return builtin(Builtin::cos, {x}); }};
+    case Curve::power: break;
+    }
+    return {.value =
+                [](In x, In exponent) {
+                    return builtin(Builtin::pow, {builtin(Builtin::abs, {x}), exponent});
+                },
+            .slope = [](In x, In exponent, In value) { return exponent * value * x / (x * x + tip_guard); }};
+}
+
 } // namespace wobbly

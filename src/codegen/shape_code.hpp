@@ -34,4 +34,12 @@ struct ShapeCode {
 
 ShapeCode code_of(Shape shape);
 
+/// A curve in generated code: the twin of its CurveInfo.
+struct CurveCode {
+    Expr (*value)(const Expr& x, const Expr& exponent);
+    Expr (*slope)(const Expr& x, const Expr& exponent, const Expr& value);
+};
+
+CurveCode code_of(Curve curve);
+
 } // namespace wobbly

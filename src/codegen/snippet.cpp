@@ -79,7 +79,9 @@ std::string Snippet::usage_comment() const {
         text += fmt::format(" and loops every {}.", *patch.loop);
     else
         text += dialect.is_double ? " and stays smooth for years." : "; as a float it stays smooth for about 9 hours.";
-    if (patch.tile)
+    bool tiles = patch.tile.has_value();
+    for_each_wave(field, [&](const FieldWave& wave) { tiles &= wave.ring.empty(); });
+    if (tiles)
         text += fmt::format(" Tiles every {} by {} in {} and {}.", patch.tile->x, patch.tile->y,
                             axes_of(patch.plane)[0], axes_of(patch.plane)[1]);
     return text + (uniforms.empty() ? "\n" : " All of this holds at the values below.\n");
@@ -115,7 +117,7 @@ Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dia
     if (!dialect.is_double)
         drop_needless_digits(tidy, patch, options.sine, options.only != Only::field);
     group_for_shortest_code(tidy, dialect, options.sine);
-    const Plan plan = make_plan(tidy, Use::snippet, options.sine);
+    const Plan plan = make_plan(tidy, Use::snippet, options.sine, dialect.has_vectors());
     const auto write = [&](const FieldFormula& formula) {
         return write_field_code(plan.structure, literals_of(plan), dialect, options.name,
                                 {.field = options.only != Only::color,

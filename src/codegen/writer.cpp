@@ -128,6 +128,11 @@ std::string Writer::print_statement(const Statement& statement, bool is_first) {
                            arg("type", dialect_.type(value->width)), arg("name", local)) +
                " = " + print(value);
     }
+    if (const auto increment = increment_of(value, local); increment && local == "p")
+        if (const std::optional<int> lane = only_lane_in_use(*increment)) {
+            const std::string name = print(variable(local, value->width)[*lane]);
+            return print_statement({name, variable(name) + (*increment)[*lane]}, false);
+        }
     if (value->op == Op::subtract && is_variable(value->args[0], local))
         return local + " -= " + print(value->args[1]);
     if (value->op == Op::multiply && value->args[0]->args.empty() && is_variable(value->args[1], local))
@@ -236,7 +241,7 @@ std::string Writer::print_matrix_product(const Expr& product) {
 
 std::string Writer::print_builtin(const Expr& expr) {
     std::vector<Expr> args = expr->args;
-    for (std::size_t i = 0; i < args.size() && expr->builtin != Builtin::dot_product; ++i) {
+    for (std::size_t i = 0; i < args.size() && expr->width > 1; ++i) {
         const bool must_match = expr->builtin == Builtin::pow || (expr->builtin == Builtin::mix && i < 2);
         if (must_match || !dialect_.spreads_arguments)
             args[i] = widen(args[i], expr->width);

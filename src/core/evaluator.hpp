@@ -6,18 +6,20 @@
 
 namespace wobbly {
 
-/// A quantity and its gradient at N points. Each is an array of its own, so that loops over the points vectorise.
-template <int N>
+/// A quantity at N points, and its slopes along the first few axes. Each is an array of its own, so that loops over the
+/// points vectorise.
+template <int N, int Axes>
 struct Samples {
     using Row = std::array<double, N>;
-    Row value, dx, dy, dz;
+    Row value;
+    std::array<Row, Axes> slopes;
 };
 
 /// The field at one moment, on the CPU in double: the reference for every shader and export.
 class Evaluator {
 public:
     static constexpr int batch_size = 64;
-    using Batch = Samples<batch_size>;
+    using Batch = Samples<batch_size, 2>;
 
     /// Positions count from `origin`.
     Evaluator(Field field, double t, glm::dvec3 origin = glm::dvec3{0}) : field_(freeze(std::move(field), t, origin)) {}
@@ -32,6 +34,9 @@ public:
 
     /// Many points of the plane z = 0, several times faster, with a sine that is right to about 1e-7.
     Batch slice(const Batch::Row& x, const Batch::Row& y) const;
+
+    /// The same without slopes, which is faster again.
+    Batch::Row values(const Batch::Row& x, const Batch::Row& y) const;
 
     const Field& frozen() const { return field_; }
 

@@ -7,10 +7,12 @@
 namespace wobbly {
 namespace {
 
-int count_sines(const FieldTerm& term) {
-    int count = 0;
-    for_each_wave(term, [&](const FieldWave& wave) { count += wave.shape == Shape::sine ? 1 : 0; });
-    return count;
+int count_sines(const std::vector<FieldShaper>& shapers) {
+    return static_cast<int>(std::ranges::count(shapers, Curve::sine, &FieldShaper::curve));
+}
+
+int count_sines(const FieldWave& wave) {
+    return (wave.shape == Shape::sine ? 1 : 0) + count_sines(wave.shapers);
 }
 
 } // namespace
@@ -30,6 +32,14 @@ double FieldWave::period(std::size_t plane) const {
     return info(shape).has_lattice() ? noise_period[static_cast<int>(plane)] * noise_cell : tau;
 }
 
+bool FieldLayer::has_pushes() const {
+    return push || std::ranges::any_of(terms, [](const FieldTerm& term) { return term.push.has_value(); });
+}
+
+bool Field::has_pushes() const {
+    return std::ranges::any_of(layers, &FieldLayer::has_pushes);
+}
+
 Field freeze(Field field, double t, glm::dvec3 origin) {
     // Scale and speed come first, since the animators run on the time that the speed gives.
     std::vector<double> values(field.sources.size());
@@ -38,25 +48,42 @@ Field freeze(Field field, double t, glm::dvec3 origin) {
     t *= field.speed.at(values);
     std::ranges::transform(field.sources, values.begin(), [t](const Source& source) { return source.at(t); });
 
-    for (Signal* signal : {&field.offset, &field.color.gain, &field.color.bias})
-        *signal = signal->at(values);
-    for (Signal& offset : field.color.offsets)
-        offset = offset.at(values);
-    for (auto& [layer_amplitude, terms] : field.layers) {
-        layer_amplitude = layer_amplitude.at(values);
-        for (auto& [amplitude, blocks] : terms)
-            amplitude = amplitude.at(values);
+    const auto settle = [&](auto&... signals) { ((signals = signals.at(values)), ...); };
+    const auto settle_shapers = [&](std::vector<FieldShaper>& shapers) {
+        for (auto& [curve, gain, bias, exponent] : shapers)
+            settle(gain, bias, exponent);
+    };
+    // The scale goes into the frequencies, so it must come out of the pushes.
+    const auto settle_push = [&](FieldPush& push) {
+        for (std::size_t axis = 0; push && axis < 3; ++axis)
+            (*push)[axis] = (*push)[axis].at(values) / scale;
+    };
+    // What time and the origin add to an angle is the same everywhere, so it joins the phase.
+    const auto settle_plane = [&](Plane& plane) {
+        const glm::dvec3 k = scale * glm::dvec3(plane.x.at(values), plane.y.at(values), plane.z.at(values));
+        plane = {k.x, k.y, k.z, 0,
+                 plane.phase.at(values) + plane.t.at(values) * t + k.x * origin.x + k.y * origin.y + k.z * origin.z};
+    };
+
+    auto& [red, green, blue] = field.color.offsets;
+    settle(field.offset, field.color.gain, field.color.bias, red, green, blue);
+    for (auto& [layer_amplitude, terms, shapers, layer_push, feeds_back, sees] : field.layers) {
+        settle(layer_amplitude);
+        settle_shapers(shapers);
+        settle_push(layer_push);
+        for (auto& [amplitude, blocks, push] : terms) {
+            settle(amplitude);
+            settle_push(push);
+        }
     }
     for_each_wave(field, [&](FieldWave& wave) {
-        auto& [shape, power, planes, strength, noise_period] = wave;
-        strength = strength.at(values);
+        auto& [shape, power, planes, strength, noise_period, ring, shapers] = wave;
+        settle(strength);
+        settle_shapers(shapers);
+        std::ranges::for_each(ring, settle_plane);
         for (std::size_t i = 0; i < planes.size(); ++i) {
-            // What time and the origin add to the angle is the same everywhere, so it joins the phase.
-            Plane& plane = planes[i];
-            const glm::dvec3 k = scale * glm::dvec3(plane.x.at(values), plane.y.at(values), plane.z.at(values));
-            const double phase =
-                plane.phase.at(values) + plane.t.at(values) * t + k.x * origin.x + k.y * origin.y + k.z * origin.z;
-            plane = {k.x, k.y, k.z, 0, wrap(phase, wave.period(i))};
+            settle_plane(planes[i]);
+            planes[i].phase = wrap(planes[i].phase.constant, wave.period(i));
         }
     });
     field.sources.clear();
@@ -68,11 +95,14 @@ Field freeze(Field field, double t, glm::dvec3 origin) {
 Field advance(Field field, double t, glm::dvec3 origin) {
     for (Source& source : field.sources)
         source.phase = wrap(source.phase + source.rate * t, 1);
+    const auto move = [&](Plane& plane) {
+        plane.phase = plane.phase + plane.t * t + plane.x * origin.x + plane.y * origin.y + plane.z * origin.z;
+    };
     for_each_wave(field, [&](FieldWave& wave) {
+        std::ranges::for_each(wave.ring, move);
         for (std::size_t i = 0; i < wave.planes.size(); ++i) {
-            Plane& plane = wave.planes[i];
-            plane.phase = plane.phase + plane.t * t + plane.x * origin.x + plane.y * origin.y + plane.z * origin.z;
-            plane.phase.constant = wrap(plane.phase.constant, wave.period(i));
+            move(wave.planes[i]);
+            wave.planes[i].phase.constant = wrap(wave.planes[i].phase.constant, wave.period(i));
         }
     });
     return field;
@@ -80,9 +110,9 @@ Field advance(Field field, double t, glm::dvec3 origin) {
 
 int count_sines(const Field& field) {
     int count = 0;
-    for (const auto& [amplitude, terms] : field.layers)
-        for (const FieldTerm& term : terms)
-            count += count_sines(term);
+    for (const FieldLayer& layer : field.layers)
+        count += count_sines(layer.shapers);
+    for_each_wave(field, [&](const FieldWave& wave) { count += count_sines(wave); });
     return count;
 }
 
@@ -92,16 +122,21 @@ int count_color_sines(const Field& field) {
         return count;
     if (field.color.every_wave)
         return 3 * count;
-    for (const FieldLayer& layer : field.layers)
-        for (const FieldTerm& term : layer.terms)
-            if (term.blocks[0][0].shape == Shape::sine)
-                count += splits_by_identity(term, field.color) ? 1 : 2;
+    // What takes the offsets is worked out for each channel. A push needs it without an offset too.
+    for (const FieldLayer& layer : field.layers) {
+        count += count_sines(layer.shapers) * (layer.push ? 3 : 2);
+        for (const FieldTerm& term : layer.terms) {
+            const bool pushes = term.push || layer.push;
+            if (!pushes || !(layer.amplitude * term.amplitude).is_zero())
+                count += splits_by_identity(term, field.color) ? 1 : count_sines(term.blocks[0][0]) * (pushes ? 3 : 2);
+        }
+    }
     return count;
 }
 
 bool splits_by_identity(const FieldTerm& term, const FieldColoring& color) {
     const FieldWave& carrier = term.blocks[0][0];
-    return !color.every_wave && carrier.shape == Shape::sine && carrier.power == 1;
+    return !color.every_wave && carrier.shape == Shape::sine && carrier.power == 1 && carrier.shapers.empty();
 }
 
 } // namespace wobbly

@@ -30,6 +30,13 @@ struct Plane {
     Signal x, y, z, t, phase;
 };
 
+struct FieldShaper {
+    Curve curve{};
+    Signal gain, bias, exponent;
+};
+
+using FieldPush = std::optional<std::array<Signal, 3>>;
+
 struct FieldWave {
     Shape shape{};
     int power = 1;
@@ -37,6 +44,9 @@ struct FieldWave {
     std::vector<Plane> planes;
     Signal strength;
     glm::dvec3 noise_period{0}; ///< cells
+    /// Of a ring, the four components of a vector whose length is added to the angle. They have no time.
+    std::vector<Plane> ring;
+    std::vector<FieldShaper> shapers;
 
     /// The angle after which a plane repeats.
     double period(std::size_t plane) const;
@@ -47,13 +57,22 @@ using FieldBlock = std::vector<FieldWave>;
 struct FieldTerm {
     Signal amplitude;
     std::vector<FieldBlock> blocks;
+    FieldPush push;
 };
 
-/// Whatever computes with a layer or a term takes it apart with a structured binding. A new member, such as a push or a
-/// shaper, then stops the build at each place that has to learn of it. Layers count in order.
+/// Whatever computes with a layer or a term takes it apart with a structured binding. A new member then stops the build
+/// at each place that has to learn of it. Layers count in order.
 struct FieldLayer {
     Signal amplitude;
     std::vector<FieldTerm> terms;
+    std::vector<FieldShaper> shapers;
+    FieldPush push;
+    bool feeds_back = false;
+    Sees sees = Sees::same; ///< It is another only if that moves the position.
+
+    bool has_pushes() const;
+    /// Whether its terms go straight into the field's sum.
+    bool is_summand() const { return shapers.empty() && !has_pushes(); }
 };
 
 /// A value v has the level clamp(gain·v + bias, 0, 1), which is the grey, the channel or the place in the palette.
@@ -81,6 +100,8 @@ struct Field {
     Interval bound; ///< No value lies outside this.
     Interval range; ///< What the colours span at contrast 1.
     std::vector<std::string> warnings;
+
+    bool has_pushes() const;
 };
 
 /// The field as it stands at time t, seen from `origin`: no sources, no time, and every phase wrapped.

@@ -2,6 +2,7 @@
 
 #include "core/angles.hpp"
 #include "core/error.hpp"
+#include "core/turbulence.hpp"
 
 #include <fmt/core.h>
 
@@ -30,7 +31,7 @@ Wave axis_wave(bool along_x, Random& random) {
 } // namespace
 
 int default_terms(Form form) {
-    return form == Form::dot ? 4 : form == Form::classic ? 2 : 6;
+    return form == Form::sum ? 6 : form == Form::classic ? 2 : 4;
 }
 
 double rounded(double value, int decimals) {
@@ -38,6 +39,12 @@ double rounded(double value, int decimals) {
     for (int i = 0; i < decimals; ++i)
         unit *= 10;
     return std::round(value * unit) / unit + 0.0; // adding zero turns -0 into 0
+}
+
+double significant(double value, int digits) {
+    if (std::abs(value) < 1e-100)
+        return 0;
+    return rounded(value, std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value))))));
 }
 
 Wave random_wave(Random& random) {
@@ -58,6 +65,13 @@ Term random_term(Form form, int index, Random& random) {
         term.blocks = {{random_wave(random), random_wave(random)}, {random_wave(random), random_wave(random)}};
     } else if (form == Form::classic) {
         term.blocks = {{axis_wave(index % 2 == 0, random), axis_wave(index % 2 != 0, random)}};
+    } else if (form == Form::rings) {
+        Wave wave = random_wave(random);
+        const auto place = [&] { return Number{rounded(random.between(-7, 7))}; };
+        wave.fx = wave.fy = wave.fz = {rounded(random.between(1.2, 2.4))};
+        wave.ft.value = rounded(3 * wave.ft.value);
+        wave.ring = {place(), place(), {}, {1}};
+        term.blocks = {{wave}};
     } else {
         Wave wave = random_wave(random);
         const double frequency = random.between(1.5, 3);
@@ -75,7 +89,8 @@ Patch generate_patch(const PatchRecipe& recipe) {
     const int terms = recipe.terms.value_or(default_terms(recipe.form));
     if (terms < 1 || recipe.octaves < 1)
         throw UsageError("a patch needs at least one term and one octave");
-    const auto layers = (terms + max_terms - 1) / max_terms * recipe.octaves;
+    const auto layers =
+        (terms + max_terms - 1) / max_terms * recipe.octaves + (recipe.turbulent ? turbulence_layers : 0);
     if (layers > max_layers)
         throw UsageError(fmt::format("{} terms in {} octaves need {} layers of {}; a patch holds {}", terms,
                                      recipe.octaves, layers, max_terms, max_layers));
@@ -96,6 +111,11 @@ Patch generate_patch(const PatchRecipe& recipe) {
         octave.amplitude.value /= recipe.octaves <= 8 ? 2 : 1.375;
         octave.rotation.value = std::remainder(octave.rotation.value + 45, 360);
     }
+    Octaves octaves = octaves_of(patch);
+    octaves.style = recipe.style;
+    set_octaves(patch, octaves, 0);
+    if (recipe.turbulent)
+        add_turbulence(patch, random.bits());
     return patch;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/patch.hpp"
+#include "core/octaves.hpp"
 #include "core/random.hpp"
 
 namespace wobbly {
@@ -9,9 +9,10 @@ enum class Form {
     dot,     ///< terms of two blocks each, in free directions
     classic, ///< terms of one block; y modulates x in one, x modulates y in the next
     sum,     ///< unmodulated waves
+    rings,   ///< ring waves about scattered centres
 };
 template <>
-inline constexpr auto enum_names<Form> = names("dot", "classic", "sum");
+inline constexpr auto enum_names<Form> = names("dot", "classic", "sum", "rings");
 
 int default_terms(Form form);
 
@@ -20,6 +21,8 @@ struct PatchRecipe {
     std::optional<int> terms; ///< in each octave
     int octaves = 1;
     std::uint64_t seed = 1;
+    OctaveStyle style = OctaveStyle::smooth;
+    bool turbulent = false;
 };
 
 /// A moving patch with RGB offsets. Throws UsageError if it would need more than max_layers.
@@ -33,5 +36,8 @@ Term random_term(Form form, int index, Random& random);
 
 /// Rounds to the digits that are worth reading in an export.
 double rounded(double value, int decimals = 2);
+
+/// The same for numbers of any size.
+double significant(double value, int digits);
 
 } // namespace wobbly

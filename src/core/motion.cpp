@@ -3,6 +3,8 @@
 #include "core/generate.hpp"
 #include "core/noise.hpp"
 
+#include <glm/mat3x3.hpp>
+
 #include <algorithm>
 
 namespace wobbly {
@@ -24,11 +26,31 @@ Motion free_motion(const Patch& patch, const Wave& wave) {
     return motion;
 }
 
+constexpr int power_samples = 24;
+
 /// The mean squares of a wave's value and of its slope, over all phases.
 struct Power {
     double value = 0;
     double slope = 0;
 };
+
+ValueAndSlope through(const std::vector<Shaper>& shapers, ValueAndSlope x) {
+    for (const auto& [curve, gain, bias, exponent] : shapers) {
+        // Beyond this, the squares of a chain of shapers would overflow.
+        const double input = std::clamp(gain.value * x.value + bias.value, -25.0, 25.0);
+        const ValueAndSlope bent = info(curve).at(input, std::min(exponent.value, 8.0));
+        x = {bent.value, bent.slope * gain.value * x.slope};
+    }
+    return x;
+}
+
+/// The mean square of the shapers' slope, for values that swing as a sine of this size does.
+double steepness_of(const std::vector<Shaper>& shapers, double size) {
+    double sum = 0;
+    for (int i = 0; i < power_samples; ++i)
+        sum += std::pow(through(shapers, {size * std::cos((i + 0.5) * pi / power_samples), 1}).slope, 2);
+    return sum / power_samples;
+}
 
 Power power_of(const Wave& wave, const WaveTable& table) {
     const ShapeInfo& shape = info(wave.shape);
@@ -36,45 +58,79 @@ Power power_of(const Wave& wave, const WaveTable& table) {
     Power power{shape.moment(2 * n, table)};
     if (shape.has_lattice()) {
         constexpr double noise_slope = 0.14; // mean square, per radian along one axis
-        power.slope = n * n * shape.moment(2 * n - 2, table) * noise_slope;
+        power.slope = n * n * shape.moment(2 * n - 2, table) * noise_slope * steepness_of(wave.shapers, 0.5);
         return power;
     }
-    constexpr int samples = 24;
-    for (int i = 0; i < samples; ++i) {
-        const auto [value, slope] = shape.at((i + 0.5) * tau / samples, table);
-        power.slope += std::pow(n * std::pow(value, n - 1) * slope, 2) / samples;
+    double shaped_value = 0;
+    for (int i = 0; i < power_samples; ++i) {
+        const auto [base, base_slope] = shape.at((i + 0.5) * tau / power_samples, table);
+        const auto [value, slope] = through(wave.shapers, {std::pow(base, n), n * std::pow(base, n - 1) * base_slope});
+        shaped_value += value * value / power_samples;
+        power.slope += slope * slope / power_samples;
     }
-    return power;
+    return {wave.shapers.empty() ? power.value : shaped_value, power.slope};
 }
 
 /// A wave that can be seen, with its share of the field's pace: the mean square of its rate of change.
 struct Mover {
     const Wave* wave;
-    const Wave* leader; ///< A ramp pushes its carrier steadily one way, so the two have to sway together.
+    const Wave* leader; ///< A ramp moves its carrier steadily one way, so the two have to sway together.
     Power power;
     double frequency; ///< as tuned, for time that runs forwards
     double pace;
 };
 
-/// By the chain rule, a wave counts as much as the amplitudes, strengths and slopes outside it.
+glm::dvec3 turned(const Layer& layer, const Number& x, const Number& y, const Number& z) {
+    const double cosine = std::cos(layer.rotation.value * degree);
+    const double sine = std::sin(layer.rotation.value * degree);
+    return {cosine * x.value - sine * y.value, sine * x.value + cosine * y.value, z.value};
+}
+
+/// How much the field changes, in the mean square, when all that follows is moved by a unit along each pair of axes.
+using Stiffness = glm::dmat3;
+
+/// Adds a term's waves. By the chain rule, each counts as much as the `weight`, strengths and slopes outside it.
+void add_movers(const Patch& patch, const Layer& layer, const Term& term, double term_weight,
+                std::vector<Mover>& movers, Stiffness& stiffness) {
+    for (std::size_t b = 0; b < term.blocks.size(); ++b) {
+        double weight = term_weight * (term.blocks.size() > 1 ? power_of(term.blocks[1 - b][0], patch.table).value : 1);
+        for (const Wave& wave : term.blocks[b]) {
+            const Power power = power_of(wave, patch.table);
+            const bool is_carrier = &wave == term.blocks[b].data();
+            weight *= power.slope * (is_carrier ? 1 : std::pow(patch.wobble.value * wave.strength.value, 2));
+            const double frequency = free_motion(patch, wave).frequency * (patch.speed.value < 0 ? -1 : 1);
+            movers.push_back({&wave, info(wave.shape).jumps ? term.blocks[b].data() : &wave, power, frequency,
+                              weight * frequency * frequency});
+            const glm::dvec3 k = layer.scale.value * turned(layer, wave.fx, wave.fy, wave.fz);
+            stiffness += weight * glm::outerProduct(k, k);
+            weight *= info(wave.shape).has_lattice() ? 2 : 1; // It is moved along two axes.
+        }
+    }
+}
+
+/// From the last layer back, since a push counts as much as the slope of all that it moves.
 std::vector<Mover> movers_of(const Patch& patch) {
     std::vector<Mover> movers;
-    for (const Layer& layer : patch.layers) {
-        for (const Term& term : layer.terms) {
-            for (std::size_t b = 0; b < term.blocks.size() && is_audible(patch, layer, term); ++b) {
-                double weight = std::pow(layer.amplitude.value * term.amplitude.value, 2) *
-                                (term.blocks.size() > 1 ? power_of(term.blocks[1 - b][0], patch.table).value : 1);
-                for (const Wave& wave : term.blocks[b]) {
-                    const Power power = power_of(wave, patch.table);
-                    const bool is_carrier = &wave == term.blocks[b].data();
-                    weight *= power.slope * (is_carrier ? 1 : std::pow(patch.wobble.value * wave.strength.value, 2));
-                    const double frequency = free_motion(patch, wave).frequency * (patch.speed.value < 0 ? -1 : 1);
-                    movers.push_back({&wave, info(wave.shape).jumps ? term.blocks[b].data() : &wave, power, frequency,
-                                      weight * frequency * frequency});
-                    weight *= info(wave.shape).has_lattice() ? 2 : 1; // It is pushed along two axes.
-                }
-            }
+    Stiffness later(0);
+    for (auto layer = patch.layers.rbegin(); layer != patch.layers.rend(); ++layer) {
+        const auto weight_of = [&](const std::optional<Push>& push) {
+            const glm::dvec3 d = push ? turned(*layer, push->x, push->y, push->z) : glm::dvec3(0);
+            return push ? std::min(1e100, std::pow(patch.turbulence.value, 2) * glm::dot(d, later * d)) : 0;
+        };
+        std::vector<Mover> own;
+        Stiffness stiffness(0);
+        for (const Term& term : layer->terms) {
+            const bool is_heard = is_audible(patch, *layer, term);
+            if (!is_heard && !is_pushing(*layer, term))
+                continue;
+            const double heard = is_heard ? std::pow(layer->amplitude.value * term.amplitude.value, 2) : 0;
+            const double pushing =
+                weight_of(layer->push) * (layer->feeds_back ? heard : std::pow(term.amplitude.value, 2));
+            add_movers(patch, *layer, term, (heard + pushing) * steepness_of(layer->shapers, 1) + weight_of(term.push),
+                       own, stiffness);
         }
+        movers.insert(movers.begin(), own.begin(), own.end());
+        later += stiffness;
     }
     return movers;
 }

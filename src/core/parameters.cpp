@@ -38,8 +38,20 @@ constexpr ParamInfo table[] = {
     {"ft", "t", "Frequency in time. Mixed signs make the pattern morph in place and not scroll.", {-4, 4}, wide, 0, true},
     {"phase", "Phase", "Where the wave starts, in radians. New phases give a new picture of the same character.",
      {0, tau}, wide, 0, true},
-    {"strength", "Strength", "How hard this wave pushes the one above it. 2 to 3 is the sweet spot; 0 is no push.",
+    {"strength", "Strength", "How hard this wave modulates the one above it. 2 to 3 is the sweet spot; 0 is not at all.",
      {0, 6}, wide, 2.5, true},
+    {"cx", "Centre x", "Where the rings start, across the picture.", {-8, 8}, {-1e9, 1e9}, 0, true},
+    {"cy", "Centre y", "Where the rings start, up the picture.", {-8, 8}, {-1e9, 1e9}, 0, true},
+    {"cz", "Centre z", "Where the rings start, through the picture. It counts if the wave has a z.", {-8, 8}, {-1e9, 1e9}, 0, true},
+    {"core", "Core", "Rounds off the point in the middle of the rings, in radians.", {0, 6}, wide, 0, true},
+    {"push_x", "Push x", "How far a value of 1 moves the later layers, across the picture.", {-2, 2}, wide, 0, true},
+    {"push_y", "Push y", "How far a value of 1 moves the later layers, up the picture.", {-2, 2}, wide, 0, true},
+    {"push_z", "Push z", "How far a value of 1 moves the later layers, through the picture.", {-2, 2}, wide, 0, true},
+    {"gain", "Gain", "Multiplies the value before the curve.", {-6, 6}, wide, 1, true},
+    {"bias", "Bias", "Added to the value before the curve.", {-pi, pi}, wide, 0, true},
+    {"exponent", "Power", "Above 1 it leaves peaks; below 1, thin cracks.", {0.25, 8}, {1e-2, 1e3}, 2, false},
+    {"turbulence", "Turbulence", "Multiplies every push: how far the layers stir the ones after them.",
+     {0, 3}, {-100, 100}, 1, true},
     {"rate", "Rate", "Cycles per second. The picture never jumps.", {-2, 2}, {-1e3, 1e3}, 0.1, false},
     {"depth", "Depth", "The number runs from its value to its value plus this.", {-4, 4}, wide, 1, false},
     {"phase", "Phase", "Where the cycle starts, in turns.", {0, 1}, wide, 0, false},
@@ -50,15 +62,31 @@ constexpr ParamInfo table[] = {
 // clang-format on
 static_assert(std::size(table) == static_cast<std::size_t>(Param::literal) + 1);
 
-void visit_term(Term& term, Address at, const std::function<void(const Address&, Number&)>& visit) {
+using Visit = std::function<void(const Address&, Number&)>;
+
+void visit_all(auto& owner, const auto& members, const Address& at, const Visit& visit) {
+    for (const auto& [param, number] : members)
+        visit(at.with(param), owner.*number);
+}
+
+void visit_shapers(std::vector<Shaper>& shapers, Address at, const Visit& visit) {
+    for (at.shaper = 0; at.shaper < std::ssize(shapers); ++at.shaper)
+        visit_all(shapers[at.shaper], shaper_numbers(shapers[at.shaper].curve), at, visit);
+}
+
+void visit_term(Term& term, Address at, const Visit& visit) {
     visit(at.with(Param::amplitude), term.amplitude);
+    if (term.push)
+        visit_all(*term.push, push_numbers, at, visit);
     for (at.block = 0; at.block < std::ssize(term.blocks); ++at.block) {
-        Block& block = term.blocks[at.block];
-        for (at.level = 0; at.level < std::ssize(block); ++at.level) {
-            for (const auto& [param, number] : wave_numbers)
-                visit(at.with(param), block[at.level].*number);
+        for (at.level = 0; at.level < std::ssize(term.blocks[at.block]); ++at.level) {
+            Wave& wave = term.blocks[at.block][at.level];
+            visit_all(wave, wave_numbers, at, visit);
             if (at.level > 0)
-                visit(at.with(Param::strength), block[at.level].strength);
+                visit(at.with(Param::strength), wave.strength);
+            if (wave.ring)
+                visit_all(*wave.ring, ring_numbers, at, visit);
+            visit_shapers(wave.shapers, at, visit);
         }
     }
 }
@@ -69,12 +97,18 @@ const ParamInfo& info(Param param) {
     return table[static_cast<std::size_t>(param)];
 }
 
+std::span<const Member<Shaper>> shaper_numbers(Curve curve) {
+    static constexpr std::array<Member<Shaper>, 3> all{
+        {{Param::gain, &Shaper::gain}, {Param::bias, &Shaper::bias}, {Param::exponent, &Shaper::exponent}}};
+    return std::span(all).first(info(curve).has_exponent ? 3 : 2);
+}
+
 bool is_big_slider(Param param) {
-    return std::ranges::count(big_sliders, param, &Member<Patch>::param) > 0;
+    return param == Param::turbulence || std::ranges::count(big_sliders, param, &Member<Patch>::param) > 0;
 }
 
 std::string identifier(const Address& address) {
-    const char* key = info(address.param).key;
+    std::string key = (address.shaper < 0 ? "" : fmt::format("s{}_", address.shaper + 1)) + info(address.param).key;
     if (address.literal >= 0)
         return fmt::format("{}{}", key, address.literal + 1);
     if (address.channel >= 0)
@@ -104,21 +138,24 @@ Role role_of(const Patch& patch, const Address& address) {
         return Role::speed;
     if (is_any(phase, color_offset))
         return Role::phase;
-    if (is_any(wobble, strength))
+    if (is_any(wobble, strength, turbulence, push_x, push_y, push_z))
         return Role::strength;
     return is_any(amplitude, layer_amplitude) ? Role::amplitude : Role::other;
 }
 
 void for_each_number(Patch& patch, const std::function<void(const Address&, Number&)>& visit) {
-    for (const auto& [param, number] : big_sliders)
-        visit({param}, patch.*number);
+    visit_all(patch, big_sliders, {}, visit);
+    if (has_pushes(patch))
+        visit({Param::turbulence}, patch.turbulence);
     visit({Param::offset}, patch.offset);
     for (int channel = 0; channel < 3; ++channel)
         visit({.param = Param::color_offset, .channel = channel}, patch.color.offsets[channel]);
     for (int l = 0; l < std::ssize(patch.layers); ++l) {
         Layer& layer = patch.layers[l];
-        for (const auto& [param, number] : layer_numbers)
-            visit({param, l}, layer.*number);
+        visit_all(layer, layer_numbers, {.layer = l}, visit);
+        visit_shapers(layer.shapers, {.layer = l}, visit);
+        if (layer.push)
+            visit_all(*layer.push, push_numbers, {.layer = l}, visit);
         for (int t = 0; t < std::ssize(layer.terms); ++t)
             visit_term(layer.terms[t], {.layer = l, .term = t}, visit);
     }

@@ -3,6 +3,7 @@
 #include "core/patch.hpp"
 
 #include <functional>
+#include <span>
 
 namespace wobbly {
 
@@ -24,6 +25,17 @@ enum class Param {
     ft,
     phase,
     strength,
+    centre_x,
+    centre_y,
+    centre_z,
+    core,
+    push_x,
+    push_y,
+    push_z,
+    gain,
+    bias,
+    exponent,
+    turbulence,
     animator_rate,
     animator_depth,
     animator_phase,
@@ -65,8 +77,17 @@ inline constexpr std::array<Member<Wave>, 5> wave_numbers{{{Param::fx, &Wave::fx
                                                            {Param::fz, &Wave::fz},
                                                            {Param::ft, &Wave::ft},
                                                            {Param::phase, &Wave::phase}}};
+inline constexpr std::array<Member<Ring>, 4> ring_numbers{{{Param::centre_x, &Ring::cx},
+                                                           {Param::centre_y, &Ring::cy},
+                                                           {Param::centre_z, &Ring::cz},
+                                                           {Param::core, &Ring::core}}};
+inline constexpr std::array<Member<Push>, 3> push_numbers{
+    {{Param::push_x, &Push::x}, {Param::push_y, &Push::y}, {Param::push_z, &Push::z}}};
 
-/// The big sliders are uniforms without being pinned.
+/// Those that the curve has a use for.
+std::span<const Member<Shaper>> shaper_numbers(Curve curve);
+
+/// The big sliders are uniforms without being pinned. Turbulence is one of them in a patch that has pushes.
 bool is_big_slider(Param param);
 
 /// Where a number is in a patch. Indices that do not apply are -1.
@@ -78,12 +99,14 @@ struct Address {
     int level = -1;
     int channel = -1;
     int literal = -1; ///< of the held shader
+    int shaper = -1;  ///< of the wave, or else of the layer
 
-    Address with(Param other) const { return {other, layer, term, block, level, channel}; }
+    Address with(Param other) const { return {other, layer, term, block, level, channel, -1, shaper}; }
     auto operator<=>(const Address&) const = default;
 };
 
-/// A name fit for code, unique in its patch: "speed", "offset_r", "l1_scale", "l1t3_amplitude", "l1t3_b2_fx".
+/// A name fit for code, unique in its patch: "speed", "offset_r", "l1_scale", "l1t3_amplitude", "l1t3_b2_fx",
+/// "l1_s1_gain".
 std::string identifier(const Address& address);
 
 /// As identifier(), and for a shader's number the id of its literal: "n12", "u_gain".

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/curves.hpp"
 #include "core/held_shader.hpp"
-#include "core/shapes.hpp"
 #include "core/view.hpp"
 
 #include <glm/vec2.hpp>
@@ -11,10 +11,11 @@
 
 namespace wobbly {
 
-inline constexpr std::size_t max_layers = 16;
-inline constexpr std::size_t max_terms = 4;  ///< in a layer
-inline constexpr std::size_t max_blocks = 2; ///< in a term
-inline constexpr std::size_t max_levels = 3; ///< waves in a block
+inline constexpr std::size_t max_layers = 48;
+inline constexpr std::size_t max_terms = 4;   ///< in a layer
+inline constexpr std::size_t max_blocks = 2;  ///< in a term
+inline constexpr std::size_t max_levels = 3;  ///< waves in a block
+inline constexpr std::size_t max_shapers = 2; ///< on a wave or a layer
 inline constexpr int max_power = 9;
 inline constexpr std::size_t min_stops = 2;
 inline constexpr std::size_t max_stops = 12;
@@ -22,15 +23,43 @@ inline constexpr double min_period = 1e-3; ///< of a loop or a tile
 inline constexpr double max_period = 1e6;
 inline constexpr double max_time = 1e9;
 
-/// shape(fx·x + fy·y + fz·z + ft·t + phase + push)^power, where push is the next wave of the block times its strength.
+/// Bends a value v into curve(gain·v + bias).
+struct Shaper {
+    Curve curve = Curve::abs;
+    Number gain{1};
+    Number bias;
+    Number exponent{2}; ///< if the curve has one
+
+    bool operator==(const Shaper&) const = default;
+};
+
+/// Puts length(fx·(x - cx), fy·(y - cy), fz·(z - cz), core) in the place of a wave's fx·x + fy·y + fz·z.
+struct Ring {
+    Number cx, cy, cz;
+    Number core; ///< rounds off the point in the middle
+
+    bool operator==(const Ring&) const = default;
+};
+
+/// Adds this direction, times a value, to the position that later layers see. It turns with its layer.
+struct Push {
+    Number x, y, z;
+
+    bool operator==(const Push&) const = default;
+};
+
+/// shape(fx·x + fy·y + fz·z + ft·t + phase + m)^power, and then its shapers. m is the modulation: the next wave of the
+/// block times its strength.
 ///
-/// Noise is the exception, being 3D: noise(fx·x + push, fy·y + push, fz·z + ft·t + phase)^power.
+/// Noise is the exception, being 3D: noise(fx·x + m, fy·y + m, fz·z + ft·t + phase)^power.
 struct Wave {
     Shape shape = Shape::sine;
     int power = 1;
     Number fx, fy, fz, ft, phase;
-    Number strength;  ///< How hard this wave pushes the one before it. A carrier has no use for it.
-    double slide = 0; ///< Added to the first angle of noise, as the phase is to its third.
+    Number strength;          ///< How hard this wave modulates the one before it. A carrier has no use for it.
+    double slide = 0;         ///< Added to the first angle of noise, as the phase is to its third.
+    std::optional<Ring> ring; ///< never of noise
+    std::vector<Shaper> shapers;
 
     bool operator==(const Wave&) const = default;
 };
@@ -44,11 +73,21 @@ struct Term {
     std::vector<Block> blocks;
     bool mute = false;
     bool solo = false;
+    std::optional<Push> push; ///< by the blocks' product, whatever the amplitudes
 
     bool operator==(const Term&) const = default;
 };
 
-/// amplitude · the sum of its terms. The pattern is `scale` times finer, and turned anticlockwise about z.
+/// Which of the earlier layers' pushes move the position that a layer sees.
+enum class Sees {
+    all,
+    same,   ///< only those that the layer before saw, so that the two work side by side
+    latest, ///< only those that no layer has seen yet. Later layers go on from there.
+};
+template <>
+inline constexpr auto enum_names<Sees> = names("all", "same", "latest");
+
+/// amplitude · the shaped sum of its terms. The pattern is `scale` times finer, and turned anticlockwise about z.
 struct Layer {
     Number scale{1};
     Number rotation; ///< degrees
@@ -56,6 +95,10 @@ struct Layer {
     std::vector<Term> terms;
     bool mute = false;
     bool solo = false;
+    std::vector<Shaper> shapers;
+    std::optional<Push> push; ///< by the shaped sum, whatever the layer's amplitude
+    bool feeds_back = false;  ///< Its push is by the sum of the layers so far instead.
+    Sees sees = Sees::all;
 
     bool operator==(const Layer&) const = default;
 };
@@ -123,6 +166,7 @@ struct Patch {
     Facing plane = Facing::xy;
     bool keeps_pace = false; ///< In the loop, slow waves sway and do not snap. See motion.hpp.
     std::optional<HeldShader> shader;
+    Number turbulence{1}; ///< multiplies every push
 
     bool operator==(const Patch&) const = default;
 };
@@ -150,6 +194,19 @@ inline bool is_only_shader(const Patch& patch) {
 
 /// Mute silences. While anything is soloed, only soloed terms and the terms of soloed layers are heard.
 bool is_audible(const Patch& patch, const Layer& layer, const Term& term);
+
+/// Whether a term has a part in a push. Mute stops that, and another's solo does not.
+bool is_pushing(const Layer& layer, const Term& term);
+
+/// Whether a term or the layer has a push, muted or not.
+bool has_pushes(const Layer& layer);
+bool has_pushes(const Patch& patch);
+
+/// Whether it pushes, and its amplitudes leave nothing to hear.
+bool only_pushes(const Layer& layer);
+
+/// Whether the field is only a sum of plane waves and their products: no pushes, shapers or rings.
+bool is_plain(const Patch& patch);
 
 /// Appends to the last layer, or to a new one if that is full.
 void append_term(Patch& patch, Term term);

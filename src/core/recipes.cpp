@@ -3,6 +3,7 @@
 #include "core/generate.hpp"
 #include "core/noise.hpp"
 #include "core/parameters.hpp"
+#include "core/turbulence.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -25,7 +26,10 @@ void suggest_within_limits(Number& number, Param param, double value) {
     number.suggest(std::clamp(rounded(value, 3), info(param).limits.low, info(param).limits.high));
 }
 
+/// A ring has no direction, so it takes only the length.
 void set_wave_vector(Wave& wave, glm::dvec3 k) {
+    if (wave.ring && frequency_of(wave) > 0)
+        k = wave_vector(wave) * (glm::length(k) / frequency_of(wave));
     suggest_within_limits(wave.fx, Param::fx, k.x);
     suggest_within_limits(wave.fy, Param::fy, k.y);
     suggest_within_limits(wave.fz, Param::fz, k.z);
@@ -59,6 +63,27 @@ std::vector<Block*> blocks_of(Layer& layer) {
     return blocks;
 }
 
+/// While this lives, a layer's frequencies may change. Then its terms' pushes follow them.
+class CarriedPushes {
+public:
+    explicit CarriedPushes(Layer& layer) : layer_(layer), before_(layer) {}
+    ~CarriedPushes() {
+        for (std::size_t t = 0; t < before_.terms.size(); ++t) {
+            // As it would be in the layer's scale of now.
+            Wave& was = before_.terms[t].blocks[0][0];
+            for (Number* number : {&was.fx, &was.fy})
+                number->value *= before_.scale.value / layer_.scale.value;
+            carry_push(layer_.terms[t], was);
+        }
+    }
+    CarriedPushes(const CarriedPushes&) = delete;
+    CarriedPushes& operator=(const CarriedPushes&) = delete;
+
+private:
+    Layer& layer_;
+    Layer before_;
+};
+
 /// 1 for each axis that some wave varies along.
 glm::dvec3 axes_in_use(const Patch& patch) {
     glm::dvec3 used{0};
@@ -74,6 +99,26 @@ void shuffle_phase(Wave& wave, Random& random) {
     wave.phase.suggest(rounded(random.between(0, period)));
 }
 
+void multiply(Number& number, Param param, double factor) {
+    if (factor != 1)
+        number.suggest(
+            std::clamp(significant(number.value * factor, 3), info(param).limits.low, info(param).limits.high));
+}
+
+void mutate_shapers(std::vector<Shaper>& shapers, double amount, Random& random) {
+    for (Shaper& shaper : shapers)
+        for (const auto& [param, number] : shaper_numbers(shaper.curve))
+            multiply(shaper.*number, param, std::exp2(amount * random.between(-0.5, 0.5)));
+}
+
+void mutate_push(std::optional<Push>& push, double amount, Random& random) {
+    if (!push)
+        return;
+    const double factor = std::exp2(amount * random.between(-0.8, 0.8));
+    for (const auto& [param, number] : push_numbers)
+        multiply(*push.*number, param, factor);
+}
+
 void mutate_wave(Wave& wave, double amount, glm::dvec3 axes, Random& random) {
     const glm::dvec3 nudge{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
     const glm::dvec3 k = wave_vector(wave) + amount * frequency_of(wave) * nudge * axes;
@@ -84,6 +129,10 @@ void mutate_wave(Wave& wave, double amount, glm::dvec3 axes, Random& random) {
     suggest_within_limits(wave.strength, Param::strength,
                           wave.strength.value * std::exp2(amount * random.between(-0.8, 0.8)));
     suggest_within_limits(wave.phase, Param::phase, wave.phase.value + amount * random.between(-pi, pi));
+    mutate_shapers(wave.shapers, amount, random);
+    if (wave.ring && frequency > 0)
+        for (Number* centre : {&wave.ring->cx, &wave.ring->cy})
+            suggest_within_limits(*centre, Param::centre_x, centre->value + amount * random.between(-8, 8) / frequency);
 }
 
 /// Calls visit(literal, number) for each number of the shader on screen that may change.
@@ -103,8 +152,7 @@ void mutate_literal(const Literal& literal, Number& number, double amount, Rando
     // To three digits, since the result goes into the user's text.
     if (value != 0 && step != 0)
         number.suggest(
-            std::clamp(rounded(value, std::max(0, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))))),
-                       info(Param::literal).limits.low, info(Param::literal).limits.high));
+            std::clamp(significant(value, 3), info(Param::literal).limits.low, info(Param::literal).limits.high));
 }
 
 void mutate_warp(View& view, double amount, Random& random) {
@@ -135,6 +183,7 @@ bool shuffle_phases(Patch& patch, std::uint64_t seed) {
 
 void golden_frequencies(Patch& patch) {
     for (Layer& layer : patch.layers) {
+        const CarriedPushes carried(layer);
         const double mean = mean_frequency(layer);
         const std::vector<Block*> blocks = blocks_of(layer);
         const auto last = static_cast<double>(blocks.size()) - 1;
@@ -153,6 +202,7 @@ void r_sequence_frequencies(Patch& patch) {
     const glm::dvec3 axes = axes_in_use(patch);
     int n = 0;
     for (Layer& layer : patch.layers) {
+        const CarriedPushes carried(layer);
         const double mean = mean_frequency(layer);
         for_each_wave(layer, [&](Wave& wave) {
             ++n;
@@ -170,6 +220,7 @@ void r_sequence_frequencies(Patch& patch) {
 void fibonacci_frequencies(Patch& patch) {
     constexpr std::array<double, 6> fibonacci{1, 1, 2, 3, 5, 8};
     for (Layer& layer : patch.layers) {
+        const CarriedPushes carried(layer);
         const double mean = mean_frequency(layer);
         for (std::size_t t = 0; t < layer.terms.size(); ++t) {
             for (Block& block : layer.terms[t].blocks) {
@@ -191,7 +242,10 @@ void inverse_frequency_amplitudes(Patch& patch) {
         double sum = 0;
         for (const Block& block : term.blocks)
             sum += frequency_of(block.front());
-        return layer.scale.value * sum / static_cast<double>(term.blocks.size());
+        // A term that only pushes stays unheard.
+        return term.push && layer.amplitude.value * term.amplitude.value == 0
+                   ? 0
+                   : layer.scale.value * sum / static_cast<double>(term.blocks.size());
     };
     double slowest = HUGE_VAL;
     for (const Layer& layer : patch.layers)
@@ -199,6 +253,9 @@ void inverse_frequency_amplitudes(Patch& patch) {
             slowest = frequency(layer, term) > 0 ? std::min(slowest, frequency(layer, term)) : slowest;
 
     for (Layer& layer : patch.layers) {
+        // What a shaper or a push makes of a sum depends on its size.
+        if (!layer.shapers.empty() || layer.push)
+            continue;
         layer.amplitude.suggest(1);
         for (Term& term : layer.terms)
             if (frequency(layer, term) > 0 && layer.amplitude.value != 0)
@@ -207,18 +264,22 @@ void inverse_frequency_amplitudes(Patch& patch) {
     }
 }
 
-void add_octave(Patch& patch, std::uint64_t seed) {
-    if (patch.layers.empty() || patch.layers.size() == max_layers)
-        return;
-    Patch octave{.layers = {patch.layers.back()}};
-    for_each_number(octave, [](const Address&, Number& number) { number.locked = number.pinned = false; });
-    Layer& layer = octave.layers.front();
-    suggest_within_limits(layer.scale, Param::layer_scale, 2 * layer.scale.value);
-    layer.amplitude.value /= 2;
-    layer.rotation.value = std::remainder(layer.rotation.value + 45, 360);
+Layer next_octave(const Layer& layer, std::uint64_t seed) {
+    Patch octave{.layers = {layer}};
+    for_each_number(octave, [](const Address& at, Number& number) {
+        number.locked = number.pinned = false;
+        number.value /=
+            at.param == Param::layer_amplitude || std::ranges::count(push_numbers, at.param, &Member<Push>::param) > 0
+                ? 2
+                : 1;
+    });
+    Layer& next = octave.layers.front();
+    suggest_within_limits(next.scale, Param::layer_scale, 2 * next.scale.value);
+    next.rotation.value = std::remainder(next.rotation.value + 45, 360);
     mutate(octave, 0.25, seed);
     shuffle_phases(octave, seed);
-    patch.layers.push_back(layer);
+    next.shapers = layer.shapers;
+    return next;
 }
 
 void balance_time(Patch& patch) {
@@ -241,11 +302,18 @@ void mutate(Patch& patch, double amount, std::uint64_t seed) {
     if (!shows_waves(patch))
         return;
     const glm::dvec3 axes = axes_in_use(patch);
-    for_each_wave(patch, [&](Wave& wave) { mutate_wave(wave, amount, axes, random); });
-    for (Layer& layer : patch.layers)
-        for (Term& term : layer.terms)
+    for (Layer& layer : patch.layers) {
+        for (Term& term : layer.terms) {
+            const Wave carrier = term.blocks[0][0];
+            for_each_wave(term, [&](Wave& wave) { mutate_wave(wave, amount, axes, random); });
             suggest_within_limits(term.amplitude, Param::amplitude,
                                   term.amplitude.value * std::exp2(amount * random.between(-0.5, 0.5)));
+            carry_push(term, carrier);
+            mutate_push(term.push, amount, random);
+        }
+        mutate_shapers(layer.shapers, amount, random);
+        mutate_push(layer.push, amount, random);
+    }
     if (patch.view.kind == ViewKind::warp)
         mutate_warp(patch.view, amount, random);
     if (patch.color.mode == ColorMode::rgb)
@@ -253,12 +321,33 @@ void mutate(Patch& patch, double amount, std::uint64_t seed) {
             suggest_within_limits(offset, Param::color_offset, offset.value + amount * random.between(-0.6, 0.6));
 }
 
+void vary(Patch& patch, double amount, std::uint64_t seed) {
+    mutate(patch, amount, seed);
+    Random random(~seed);
+    if (shows_waves(patch) && !has_pushes(patch) && random.chance(std::min(0.5, amount)))
+        add_turbulence(patch, random.bits());
+}
+
 void face_own_plane(Patch& patch) {
     const glm::dvec3 used = axes_in_use(patch);
     if (used.z == 0 || (used.x != 0 && used.y != 0))
         return;
     patch.plane = used.x != 0 ? Facing::xz : Facing::zy;
-    for_each_wave(patch, [&](Wave& wave) { std::swap(wave.fz, used.x != 0 ? wave.fy : wave.fx); });
+    const auto swap = [&](auto& owner, const auto& numbers) {
+        std::swap(owner.*numbers[2].number, owner.*numbers[used.x != 0 ? 1 : 0].number);
+    };
+    for_each_wave(patch, [&](Wave& wave) {
+        swap(wave, wave_numbers);
+        if (wave.ring)
+            swap(*wave.ring, ring_numbers);
+    });
+    for (Layer& layer : patch.layers) {
+        if (layer.push)
+            swap(*layer.push, push_numbers);
+        for (Term& term : layer.terms)
+            if (term.push)
+                swap(*term.push, push_numbers);
+    }
 }
 
 void carry_locked(Patch from, Patch& to) {

@@ -11,7 +11,7 @@ namespace wobbly {
 /// A different picture of the same character. Returns whether anything changed.
 bool shuffle_phases(Patch& patch, std::uint64_t seed);
 
-/// Carriers keep their direction and mean frequency; each modulator is φ times slower than the wave it pushes, and
+/// Carriers keep their direction and mean frequency; each modulator is φ times slower than the wave it modulates, and
 /// the carriers are spread over a ratio of φ.
 void golden_frequencies(Patch& patch);
 
@@ -25,15 +25,17 @@ void fibonacci_frequencies(Patch& patch);
 /// Each term's amplitude becomes 1 / frequency, with the slowest term's at 1.
 void inverse_frequency_amplitudes(Patch& patch);
 
-/// Adds a copy of the last layer with fresh numbers, twice as fine, half as strong and turned 45°.
-/// Does nothing to a patch that is empty or full.
-void add_octave(Patch& patch, std::uint64_t seed);
+/// A copy with fresh numbers, twice as fine, half as strong and turned 45°.
+Layer next_octave(const Layer& layer, std::uint64_t seed);
 
 /// Flips time frequencies so that the waves' motions cancel and the pattern morphs in place.
 void balance_time(Patch& patch);
 
 /// Moves the waves' and the shader's numbers at random. At amount 1 little but the structure is left.
 void mutate(Patch& patch, double amount, std::uint64_t seed);
+
+/// mutate(), and now and then turbulence for a patch that has no pushes: the more often, the larger the amount.
+void vary(Patch& patch, double amount, std::uint64_t seed);
 
 /// For a patch of unturned layers and no noise: if its waves vary along z, and along x or y alone or not at all, turns
 /// the picture to face them. Its values stay the same.

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace wobbly {
 namespace {
@@ -37,6 +38,8 @@ public:
             loop_cosine_ = wave(Param::loop_cosine, 0.25);
         }
         wobble_ = big_slider(patch_.wobble, Param::wobble);
+        if (has_pushes(patch_))
+            turbulence_ = big_slider(patch_.turbulence, Param::turbulence);
         field_.offset = signal(patch_.offset, {Param::offset});
         field_.table = patch_.table;
         field_.loop = patch_.loop;
@@ -55,6 +58,11 @@ private:
 
         Plane turn(const Signal& x, const Signal& y, const Signal& z) const {
             return {scale * (cos * x - sin * y), scale * (sin * x + cos * y), scale * z};
+        }
+
+        /// One for each of the layer's own axes.
+        std::vector<Plane> axes(const Signal& x, const Signal& y, const Signal& z) const {
+            return {turn(x, 0, 0), turn(0, y, 0), turn(0, 0, z)};
         }
     };
 
@@ -132,27 +140,74 @@ private:
         return frame;
     }
 
-    void add_layer(const Layer& layer, int index) {
-        const auto audible = [&](const Term& term) { return is_audible(patch_, layer, term); };
-        if (std::ranges::none_of(layer.terms, audible))
-            return;
-        const auto& [scale, rotation, amplitude, terms, mute, solo] = layer;
-        const Frame frame = frame_of(scale, rotation, index);
-        FieldLayer resolved{signal(amplitude, {Param::layer_amplitude, index})};
-        for (int t = 0; t < std::ssize(terms); ++t)
-            if (audible(terms[t]))
-                resolved.terms.push_back(resolve_term(terms[t], frame, {.layer = index, .term = t}));
-        field_.layers.push_back(std::move(resolved));
+    std::vector<FieldShaper> resolve_shapers(const std::vector<Shaper>& shapers, Address at) {
+        std::vector<FieldShaper> resolved;
+        for (const auto& [curve, gain, bias, exponent] : shapers) {
+            at.shaper = static_cast<int>(resolved.size());
+            resolved.push_back({curve, signal(gain, at.with(Param::gain)), signal(bias, at.with(Param::bias)),
+                                info(curve).has_exponent ? signal(exponent, at.with(Param::exponent)) : 1});
+        }
+        return resolved;
     }
 
-    FieldTerm resolve_term(const Term& term, const Frame& frame, Address at) {
-        FieldTerm resolved{signal(term.amplitude, at.with(Param::amplitude))};
+    /// A push shrinks with the patch's scale, as the whole picture does.
+    FieldPush resolve_push(const std::optional<Push>& push, Frame frame, const Address& at, const Signal& gain) {
+        if (!push)
+            return std::nullopt;
+        has_unseen_pushes_ = true;
+        frame.scale = turbulence_ * gain * (1 / patch_.scale.value);
+        const Signal x = signal(push->x, at.with(Param::push_x));
+        const Signal y = signal(push->y, at.with(Param::push_y));
+        const Plane turned = frame.turn(x, y, signal(push->z, at.with(Param::push_z)));
+        return std::array{turned.x, turned.y, turned.z};
+    }
+
+    /// What a layer sees, or `same` if that comes to the same.
+    Sees simplest(Sees sees) {
+        if (sees == Sees::latest && !is_moved_)
+            sees = Sees::all;
+        if (sees == Sees::all && !has_unseen_pushes_)
+            sees = Sees::same;
+        if (sees != Sees::same)
+            is_moved_ = std::exchange(has_unseen_pushes_, false);
+        return sees;
+    }
+
+    void add_layer(const Layer& layer, int index) {
+        const auto& [scale, rotation, amplitude, terms, mute, solo, shapers, push, feeds_back, sees] = layer;
+        const auto audible = [&](const Term& term) { return is_audible(patch_, layer, term); };
+        const auto counts = [&](const Term& term) { return audible(term) || is_pushing(layer, term); };
+        FieldLayer resolved{.sees = simplest(sees)};
+        if (std::ranges::any_of(terms, counts)) {
+            const Address at{.layer = index};
+            const Frame frame = frame_of(scale, rotation, index);
+            const bool is_heard = std::ranges::any_of(terms, audible);
+            resolved.amplitude = is_heard ? signal(amplitude, at.with(Param::layer_amplitude)) : 0;
+            for (int t = 0; t < std::ssize(terms); ++t)
+                if (counts(terms[t]))
+                    resolved.terms.push_back(
+                        resolve_term(terms[t], frame, {.layer = index, .term = t}, audible(terms[t]) || !is_heard));
+            resolved.shapers = resolve_shapers(shapers, at);
+            resolved.push = resolve_push(push, frame, at, 1);
+            resolved.feeds_back = push && feeds_back;
+        }
+        // Even a muted layer has a say in what the next one sees.
+        if (!resolved.terms.empty() || resolved.sees != Sees::same)
+            field_.layers.push_back(std::move(resolved));
+    }
+
+    FieldTerm resolve_term(const Term& term, const Frame& frame, const Address& place, bool is_summed) {
+        FieldTerm resolved{is_summed ? signal(term.amplitude, place.with(Param::amplitude)) : 0};
+        Signal gain = 1;
+        Address at = place;
         for (at.block = 0; at.block < std::ssize(term.blocks); ++at.block) {
-            resolved.amplitude = resolved.amplitude * gain_of(term.blocks[at.block][0]);
+            gain = gain * gain_of(term.blocks[at.block][0]);
             FieldBlock& block = resolved.blocks.emplace_back();
             for (at.level = 0; at.level < std::ssize(term.blocks[at.block]); ++at.level)
                 block.push_back(resolve_wave(term.blocks[at.block][at.level], frame, at));
         }
+        resolved.amplitude = resolved.amplitude * gain;
+        resolved.push = resolve_push(term.push, frame, place, gain);
         return resolved;
     }
 
@@ -162,8 +217,17 @@ private:
         const Signal fy = spatial(wave.fy, at.with(Param::fy));
         const Signal fz = signal(wave.fz, at.with(Param::fz));
         if (info(wave.shape).has_lattice()) {
-            resolved.planes = {frame.turn(fx, 0, 0), frame.turn(0, fy, 0), frame.turn(0, 0, fz)};
+            resolved.planes = frame.axes(fx, fy, fz);
             resolved.noise_period = glm::dvec3(noise_modulus);
+        } else if (wave.ring) {
+            resolved.planes.resize(1);
+            resolved.ring = frame.axes(fx, fy, fz);
+            resolved.ring.emplace_back();
+            const Signal weights[] = {-1.0 * fx, -1.0 * fy, -1.0 * fz, 1};
+            for (std::size_t i = 0; i < ring_numbers.size(); ++i)
+                resolved.ring[i].phase =
+                    weights[i] * signal(*wave.ring.*ring_numbers[i].number, at.with(ring_numbers[i].param));
+            untiled_ += patch_.tile ? 1 : 0;
         } else {
             resolved.planes = {frame.turn(fx, fy, fz)};
         }
@@ -172,6 +236,7 @@ private:
         add_motion(resolved, wave, at);
         if (at.level > 0)
             resolved.strength = wobble_ * signal(wave.strength, at.with(Param::strength)) * gain_of(wave);
+        resolved.shapers = resolve_shapers(wave.shapers, at);
         return resolved;
     }
 
@@ -240,6 +305,10 @@ private:
         if (flattened_ > 0)
             field_.warnings.push_back(fmt::format("The tile is so small that snapping flattens {}. Make it larger.",
                                                   count_of(flattened_, "wave")));
+        if (untiled_ > 0)
+            field_.warnings.push_back(
+                fmt::format("Rings never repeat, so the tile has seams. Mute its {}, or make each a plane wave.",
+                            count_of(untiled_, "ring")));
         if (stopped_ > 0)
             field_.warnings.push_back(fmt::format(
                 "The loop is so short that snapping flattens the motion of {}. Set its length again to keep the pace.",
@@ -254,7 +323,10 @@ private:
     Field field_;
     std::optional<Motions> motions_;
     Signal loop_sine_, loop_cosine_;
-    Signal wobble_;
+    Signal wobble_, turbulence_;
+    bool has_unseen_pushes_ = false;
+    bool is_moved_ = false; ///< The last layer saw a pushed position.
+    int untiled_ = 0;
     int flattened_ = 0;
     int stopped_ = 0;
     int held_ = 0;
@@ -264,11 +336,22 @@ private:
 
 Field resolve(const Patch& patch, Knobs knobs) {
     Field field = Resolver(patch, knobs).run();
-    if (patch.plane != Facing::xy)
-        for_each_wave(field, [&](FieldWave& wave) {
-            for (Plane& plane : wave.planes)
-                std::swap(plane.z, patch.plane == Facing::xz ? plane.y : plane.x);
-        });
+    if (patch.plane == Facing::xy)
+        return field;
+    const bool swaps_y = patch.plane == Facing::xz;
+    const auto swap_plane = [&](Plane& plane) { std::swap(plane.z, swaps_y ? plane.y : plane.x); };
+    const auto swap_push = [&](FieldPush& push) {
+        if (push)
+            std::swap((*push)[2], (*push)[swaps_y ? 1 : 0]);
+    };
+    for_each_wave(field, [&](FieldWave& wave) {
+        std::ranges::for_each(wave.planes, swap_plane);
+        std::ranges::for_each(wave.ring, swap_plane);
+    });
+    for (FieldLayer& layer : field.layers) {
+        swap_push(layer.push);
+        std::ranges::for_each(layer.terms, swap_push, &FieldTerm::push);
+    }
     return field;
 }
 

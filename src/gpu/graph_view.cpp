@@ -21,13 +21,21 @@ std::optional<Patch> selected_term(const Scene& scene) {
     Patch alone = scene.patch;
     alone.offset = {};
     alone.color = {};
-    alone.layers = {layers[at.layer]};
-    alone.layers[0].terms = {layers[at.layer].terms[at.term]};
-    alone.layers[0].mute = alone.layers[0].terms[0].mute = false;
+    // Soloed, it is still moved by the pushes before it.
+    alone.layers.resize(at.layer + 1);
+    for (Layer& layer : alone.layers) {
+        layer.solo = false;
+        for (Term& term : layer.terms)
+            term.solo = false;
+    }
+    Layer& own = alone.layers.back();
+    own.terms = {own.terms[at.term]};
+    own.solo = true;
+    own.mute = own.terms[0].mute = false;
     return alone;
 }
 
-/// Leaves only what pushes the term's first carrier. Returns false if nothing does.
+/// Leaves only what modulates the term's first carrier. Returns false if nothing does.
 bool reduce_to_modulator(Term& term) {
     term.blocks.resize(1);
     term.blocks[0].erase(term.blocks[0].begin());
@@ -72,7 +80,7 @@ void draw_graph(const Pass& pass, LabelPainter& labels) {
 
     if (std::optional<Patch> alone = selected_term(pass.scene)) {
         draw_curve(pass, resolve_picture(*alone), {{0.45, 0.75, 1, 0.5}, 1.3, false});
-        if (reduce_to_modulator(alone->layers[0].terms[0]))
+        if (reduce_to_modulator(alone->layers.back().terms[0]))
             draw_curve(pass, resolve_picture(*alone), {{1, 0.68, 0.35, 0.42}, 1.3, false});
     }
     draw_curve(pass, pass.field, {{1, 1, 1, 1}, 2.4, true});

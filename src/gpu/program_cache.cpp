@@ -8,9 +8,9 @@
 namespace wobbly {
 namespace {
 
-/// One frame may take a program for each layer and eight for the overlays and the graph. More than that would only
-/// hold memory, of which a driver may keep megabytes for each.
-constexpr std::size_t capacity = max_layers + 8;
+/// One frame may take a program for each of sixteen kinds of layer, and eight for the overlays and the graph. More than
+/// that would only hold memory, of which a driver may keep megabytes for each.
+constexpr std::size_t capacity = 24;
 
 } // namespace
 

@@ -171,8 +171,8 @@ TEST(Evaluator, ABatchAgreesWithSinglePoints) {
         for (int i = 0; i < Evaluator::batch_size; ++i) {
             const glm::dvec4 expected = evaluator.gradient({x[i], y[i], where.z});
             ASSERT_NEAR(samples.value[i], expected.w, 1e-5) << seed;
-            ASSERT_NEAR(samples.dx[i], expected.x, 1e-4) << seed;
-            ASSERT_NEAR(samples.dy[i], expected.y, 1e-4) << seed;
+            ASSERT_NEAR(samples.slopes[0][i], expected.x, 1e-4) << seed;
+            ASSERT_NEAR(samples.slopes[1][i], expected.y, 1e-4) << seed;
         }
     }
 }

@@ -26,6 +26,7 @@ TEST(Properties, LoopsAndTilesAreExactInValueSlopeAndColor) {
         Random random(seed);
         Patch patch = test::random_patch(seed);
         patch.keeps_pace = seed % 2 == 0;
+        for_each_wave(patch, [](Wave& wave) { wave.ring.reset(); }); // Rings do not tile.
         const double loop = patch.loop.emplace(random.between(3, 40));
         const glm::dvec2 tile = patch.tile.emplace(glm::dvec2{random.between(3, 30), random.between(3, 30)});
         const Field field = resolve(patch);

@@ -30,7 +30,7 @@ TEST(Generate, TermsAndOctavesFillLayers) {
     EXPECT_EQ(patch.layers[3].scale.value, 2);
     EXPECT_EQ(patch.layers[3].amplitude.value, 0.5);
     EXPECT_EQ(patch.layers[3].rotation.value, 45);
-    EXPECT_THROW(generate_patch({.terms = 9, .octaves = 6}), UsageError);
+    EXPECT_THROW(generate_patch({.terms = 25, .octaves = 7}), UsageError);
 }
 
 TEST(Recipes, NoneTouchesALockedNumberAndEachChangesTheRest) {
@@ -94,7 +94,7 @@ TEST(Recipes, FibonacciFrequenciesGetInverseAmplitudes) {
 
 TEST(Recipes, AnOctaveIsFinerWeakerTurnedAndFresh) {
     Patch patch = generate_patch({});
-    add_octave(patch, 5);
+    patch.layers.push_back(next_octave(patch.layers.back(), 5));
     const Layer& octave = patch.layers.at(1);
     EXPECT_EQ(octave.scale.value, 2);
     EXPECT_EQ(octave.amplitude.value, 0.5);

@@ -35,7 +35,7 @@ TEST(FormulaChoice, AFunctionIsChosenByName) {
 }
 
 TEST(FormulaChoice, AHelperIsOfferedButNotTakenWhenItsCallerIsRefused) {
-    const char* text = "float g(vec3 p) { return sin(p.x); }\nfloat f(vec3 p) { float v = g(2.*p); return abs(v); }";
+    const char* text = "float g(vec3 p) { return sin(p.x); }\nfloat f(vec3 p) { float v = g(2.*p); return tanh(v); }";
     EXPECT_THAT(error_of(text).functions(), UnorderedElementsAre("f", "g", "f.v"));
     EXPECT_EQ(waves_of(text, "f.v"), waves_of("sin(2x)"));
 }
@@ -64,12 +64,17 @@ TEST(FormulaChoice, TheFieldUnderAColour) {
 }
 
 TEST(FormulaChoice, AShadersFieldStandsInForIt) {
-    const std::string main = "\nuniform float zoom;\nvoid main() { gl_FragColor = vec4(exp(zoom*n(uv))); }";
+    const std::string main = "\nuniform float zoom;\nvoid main() { gl_FragColor = vec4(tanh(zoom*n(uv))); }";
     const Imported imported = import_formula("float n(vec2 p) { return sin(p.x); }" + main);
     EXPECT_EQ(imported.function, "n");
-    EXPECT_THAT(imported.warnings, Contains("'main' is not read: exp of a wave is not a wave"));
+    EXPECT_THAT(imported.warnings, Contains("'main' is not read: tanh of a wave is not a wave"));
     const std::string hash = "float n(vec2 p) { return fract(43758.*sin(p.x)); }";
-    EXPECT_TRUE(is_refused(hash + main, "exp of a wave"));
+    EXPECT_TRUE(is_refused(hash + main, "tanh of a wave"));
+    // A question does not hold up a function that needs no answer.
+    EXPECT_EQ(import_formula("float n(vec2 p) { return sin(p.x); }\nuniform float zoom;\n"
+                             "void main() { gl_FragColor = vec4(exp(zoom*n(uv))); }")
+                  .function,
+              "n");
     EXPECT_THAT(import_formula(hash).warnings, ElementsAre(HasSubstr("hash")));
 }
 

@@ -79,14 +79,14 @@ TEST(FormulaShaders, AGreyPictureIsTheField) {
 
 TEST(FormulaShaders, AColouredPictureGivesItsFieldFunction) {
     const char* shader = R"(float height(vec2 p) { return sin(p.x)*cos(p.y + iTime); }
-vec3 shade(vec2 p) { return vec3(1, .5, .2)*exp(height(p)); }
+vec3 shade(vec2 p) { return vec3(1, .5, .2)*tanh(height(p)); }
 void mainImage(out vec4 c, vec2 u) { c = vec4(shade(u), 1); })";
     EXPECT_TRUE(reads_as(shader, FIELD(sin(x) * cos(y + t))));
     EXPECT_EQ(patch_of(shader).title, "height");
     EXPECT_FALSE(patch_of(shader).note.empty());
     EXPECT_TRUE(is_refused("float w(float x) { return sin(x); }\n"
-                           "void mainImage(out vec4 c, vec2 u) { c = vec4(w(@@length(u))); }",
-                           "length of a coordinate"));
+                           "void mainImage(out vec4 c, vec2 u) { c = vec4(w(@@atan(u.y, u.x))); }",
+                           "atan of a coordinate"));
 }
 
 TEST(FormulaShaders, HlslAndWgsl) {
@@ -221,7 +221,7 @@ TEST(FormulaCalculators, Latex) {
                          FIELD(2 * pow(sin(sqrt(3) * x - 5 * t), 2)), {{"omega", 5.0}}));
     EXPECT_TRUE(reads_as(R"($$\sum_{n=1}^{3}\frac{\sin nx}{n}+\operatorname{mod}\left(y,1\right)\,\log(100)$$)",
                          FIELD(sin(x) + sin(2 * x) / 2 + sin(3 * x) / 3 + 2 * fract(y))));
-    EXPECT_TRUE(is_refused(R"(\sin\left(x\right)@@\left|\sin y\right|)", "corner"));
+    EXPECT_TRUE(reads_as(R"(\sin\left(x\right)\left|\sin y\right|)", FIELD(sin(x) * std::abs(sin(y)))));
     EXPECT_TRUE(is_refused(R"(\sin(x)@@\sqrt[3]{8})", "not understood"));
     EXPECT_TRUE(is_refused(R"(\sin(x)\left\{x>0\right\})", "piecewise"));
 }

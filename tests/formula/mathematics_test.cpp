@@ -35,7 +35,7 @@ TEST(FormulaAlgebra, LongProductsBecomeSums) {
         reads_as("sin(x + sin(y))*sin(y + 2*sin(z))*cos(t)", FIELD(sin(x + sin(y)) * sin(y + 2 * sin(z)) * cos(t))));
     EXPECT_TRUE(reads_as("sin(x)*fract(t)*sin(y)", FIELD(sin(x) * fract(t) * sin(y))));
     EXPECT_TRUE(reads_as("(sin(x) + sin(y) + sin(t))^3", FIELD(pow(sin(x) + sin(y) + sin(t), 3))));
-    EXPECT_TRUE(is_refused("sin(x + sin(y))*sin(y + sin(z))@@*sin(z + sin(x))", "two waves at most"));
+    EXPECT_TRUE(is_refused("fract(x)*fract(y)@@*fract(z)", "two waves at most"));
     EXPECT_TRUE(is_refused("fract(x)*fract(y)*fract(z)", "two waves at most"));
     EXPECT_TRUE(is_refused("fract(x)^19", "power goes up to 9"));
 }
@@ -56,8 +56,9 @@ TEST(FormulaAlgebra, ModulatorsMerge) {
 TEST(FormulaAlgebra, TwoModulatorsOfACarrierBecomeTwoTerms) {
     EXPECT_TRUE(reads_as("sin(x + 2*sin(y) + 3*sin(t)^3)", FIELD(sin(x + 2 * sin(y) + 3 * pow(sin(t), 3)))));
     EXPECT_TRUE(reads_as("cos(x + sin(y)*sin(t))*sin(z)", FIELD(cos(x + sin(y) * sin(t)) * sin(z))));
-    EXPECT_TRUE(is_refused("1 + @@sin(x + sin(y) + sin(z) + sin(t))", "one modulator"));
-    EXPECT_TRUE(is_refused("sin(x + @@sin(y + sin(z) + sin(t)))", "one modulator"));
+    // More than that takes pushes.
+    EXPECT_TRUE(reads_as("sin(x + sin(y) + sin(z) + sin(t))", FIELD(sin(x + sin(y) + sin(z) + sin(t)))));
+    EXPECT_TRUE(is_refused("w = sin(y) + sin(z) + sin(t) + sin(2z); sin(x + w) + sin(x - 2w)", "one modulator"));
 }
 
 TEST(FormulaAlgebra, Ramps) {
@@ -104,8 +105,7 @@ TEST(FormulaAlgebra, BlendsAndClampsThatChangeNothing) {
     EXPECT_TRUE(reads_as("map(sin(x), -1, 1, 10, 20)", FIELD(15 + 5 * sin(x))));
     EXPECT_TRUE(reads_as("clamp(0.5 + 0.5*sin(x), 0, 1) + abs(sin(y)^2)", FIELD(0.5 + 0.5 * sin(x) + pow(sin(y), 2))));
     EXPECT_TRUE(reads_as("smoothstep(-1, 1, sin(x))", FIELD(pow(0.5 + 0.5 * sin(x), 2) * (2 - sin(x)))));
-    for (const char* text :
-         {"abs(sin(x))", "max(sin(x), 0)", "saturate(0.5 + 0.6*sin(x))", "Mathf.Lerp(0f, 1f, Mathf.Sin(x))"})
+    for (const char* text : {"max(sin(x), 0)", "saturate(0.5 + 0.6*sin(x))", "Mathf.Lerp(0f, 1f, Mathf.Sin(x))"})
         EXPECT_TRUE(is_refused(text, "corner")) << text;
 }
 
@@ -153,7 +153,6 @@ TEST(FormulaVectors, MatricesFollowTheirLanguage) {
                          FIELD(sin(2 * x + 4 * y + 6 * z + 2 * t))));
     EXPECT_TRUE(reads_as("sin((transpose(mat3(mat2(1, 2, 3, 4)))*p).x)", FIELD(sin(x + 2 * y))));
     EXPECT_TRUE(is_refused("sin((float2x2(1, 2, 3, 4) @@* uv).x)", "mul(a, b)"));
-    EXPECT_TRUE(is_refused("sin((mat2(cos(t), sin(t), -sin(t), cos(t))*uv).x)", "a coordinate times a wave"));
 }
 
 } // namespace

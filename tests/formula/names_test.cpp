@@ -101,7 +101,7 @@ TEST(FormulaNames, AParameterIsACoordinateByItsPlaceOnlyIfThatMakesWaves) {
     EXPECT_EQ(error_of("f(a, u) = a*sin(u)").unknown_name(), "a");
     EXPECT_TRUE(reads_as("f(a, u) = a*sin(u)", FIELD(3 * sin(x)), {{"a", 3.0}}));
     EXPECT_EQ(error_of("float f(vec2 p, float a) { return sin(cos(a)*p.x + sin(a)*p.y); }").unknown_name(), "a");
-    EXPECT_TRUE(is_refused("f(u, v) = sin(u) + sqrt(u) + sqrt(v)", "sqrt of a coordinate"));
+    EXPECT_TRUE(is_refused("f(u, v) = sin(u) + sqrt(u) + sqrt(v)", "distance from a point"));
     EXPECT_TRUE(reads_as("f(u, v) = sin(u + 2v)", FIELD(sin(y + 2 * x)), {{"v", Coordinate::x}}));
     EXPECT_EQ(error_of("float f(vec2 d, float x) { return sin(d.x*x); }").unknown_name(), "d.x");
     EXPECT_EQ(error_of("function f(x, wave) { return Math.sin(wave.speed*x) }").unknown_name(), "wave.speed");

@@ -9,17 +9,16 @@ namespace {
 
 TEST(FormulaRefusals, WhatIsNotAWave) {
     EXPECT_TRUE(is_refused("sin(x@@*y)", "a product of coordinates"));
-    EXPECT_TRUE(is_refused("sin(@@sqrt(x*x + y*y))", "sqrt of a coordinate"));
-    EXPECT_TRUE(is_refused("@@exp(sin(x))", "exp of a wave"));
+    EXPECT_TRUE(is_refused("sin(@@atan(y, x))", "atan of a coordinate"));
+    EXPECT_TRUE(is_refused("@@tanh(sin(x))", "tanh of a wave"));
     EXPECT_TRUE(is_refused("sin(x) + @@y", "y stands outside"));
     EXPECT_TRUE(is_refused("f(x) = sin(x) + 2*@@x", "x stands outside"));
     EXPECT_TRUE(is_refused("1@@/sin(x)", "division by something that varies"));
     EXPECT_TRUE(is_refused("sin(x)@@^0.5", "power of 0.5"));
-    EXPECT_TRUE(is_refused("2@@^sin(x)", "exponent that varies"));
-    EXPECT_TRUE(is_refused("sin(x + sin(y + sin(z + @@sin(t))))", "3 deep at most"));
+    EXPECT_TRUE(is_refused("sin(y)@@^sin(x)", "exponent that varies"));
     EXPECT_TRUE(is_refused("x @@> 0 ? sin(x) : 0", "cannot depend on position"));
     EXPECT_TRUE(is_refused("sin(x + @@noise(y))", "'noise' is not defined"));
-    EXPECT_TRUE(is_refused("float r = @@length(p);\nreturn sin(r);", "length of a coordinate"));
+    EXPECT_TRUE(is_refused("float r = @@log(p.x);\nreturn sin(r);", "log of a coordinate"));
 }
 
 TEST(FormulaRefusals, NumbersOutOfRange) {
@@ -30,7 +29,7 @@ TEST(FormulaRefusals, NumbersOutOfRange) {
     EXPECT_TRUE(is_refused("sin(x + NaN)", "not a finite number"));
     EXPECT_TRUE(is_refused("@@sin(2e6*x)", "frequency 2e+06 is out of range"));
     EXPECT_TRUE(is_refused("1e7*sin(x)", "amplitude"));
-    EXPECT_TRUE(is_refused("sin(x + 1e7*sin(y))", "strength"));
+    EXPECT_TRUE(is_refused("sin(x + 1e7*sin(y))", "1e+07 is out of range"));
     EXPECT_TRUE(is_refused("1e7", "offset"));
     EXPECT_EQ(error_of("sin(k*x)", {{"k", std::numeric_limits<double>::infinity()}}).column(), 5);
 }
@@ -110,11 +109,11 @@ TEST(FormulaErrors, ClipALongLine) {
     EXPECT_EQ(message.at(line + message.size() - 1 - caret_line), '?');
 }
 
-TEST(FormulaLimits, APatchHoldsSixtyFourTerms) {
-    EXPECT_EQ(patch_of("sum(np.sin(k*x) for k in range(1, 65))").layers.size(), max_layers);
-    EXPECT_TRUE(is_refused("sum(np.sin(k*x) for k in range(1, 66))", "65 terms; a patch holds 64"));
+TEST(FormulaLimits, APatchHoldsFortyEightLayers) {
+    EXPECT_EQ(patch_of("sum(np.sin(k*x) for k in range(1, 193))").layers.size(), max_layers);
+    EXPECT_TRUE(is_refused("sum(np.sin(k*x) for k in range(1, 194))", "more terms than the 192"));
     // Too many as written, but sines of one frequency merge.
-    EXPECT_EQ(terms_of(patch_of("sum(np.sin(x + k) for k in range(100))")).size(), 1);
+    EXPECT_EQ(terms_of(patch_of("sum(np.sin(x + k) for k in range(200))")).size(), 1);
 }
 
 TEST(FormulaLimits, RefuseQuickly) {

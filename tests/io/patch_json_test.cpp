@@ -120,8 +120,11 @@ TEST(PatchJson, AnyTextCanBeSaved) {
 
 TEST(PatchJson, TheLargestPatchFits) {
     const std::string note(max_note_bytes, '\1');
-    const Term term{.blocks = std::vector(max_blocks, Block(max_levels))};
-    Patch patch{.title = note, .note = note, .layers = {max_layers, {.terms = {max_terms, term}}}};
+    const std::vector<Shaper> shapers(max_shapers, {Curve::power});
+    const Wave wave{.ring = Ring{}, .shapers = shapers};
+    const Term term{.blocks = std::vector(max_blocks, Block(max_levels, wave)), .push = Push{}};
+    const Layer layer{.terms = {max_terms, term}, .shapers = shapers, .push = Push{}};
+    Patch patch{.title = note, .note = note, .layers = {max_layers, layer}};
     for_each_number(patch, [](const Address& address, Number& number) {
         constexpr double longest = -1.2345678901234567e-100;
         if (info(address.param).animatable)
@@ -165,7 +168,12 @@ TEST(PatchJson, NamesThePlaceOfEachFault) {
         {R"("layers": [{"term": []}])", "f:2:13: layers[0].term: unknown key"},
         {R"("layers": [{"terms": []}])", "f:2:22: layers[0].terms: too few terms"},
         {R"("layers": [{"terms": [{"blocks": []}]}])", "f:2:34: layers[0].terms[0].blocks: too few blocks"},
-        {R"("layers": [)" + repeated("{}", 17) + "]", "f:2:11: layers: too many layers: found 17, expected 0 to 16"},
+        {R"("layers": [)" + repeated("{}", 49) + "]", "f:2:11: layers: too many layers: found 49, expected 0 to 48"},
+        {R"("layers": [{"shapers": [{"curve": "tanh"}]}])", "f:2:35: layers[0].shapers[0].curve: expected one of abs,"},
+        {R"("layers": [{"shapers": [{"exponent": 2}]}])", "f:2:26: layers[0].shapers[0].exponent: unknown key"},
+        {R"("layers": [{"push": {"x": 1}}])", "f:2:22: layers[0].push.x: unknown key; the keys here are push_x,"},
+        {R"("layers": [{"terms": [{"blocks": [[{"shape": "noise", "ring": {}}]]}]}])",
+         "f:2:63: layers[0].terms[0].blocks[0][0].ring: noise cannot be a ring"},
         {R"("speed": 1,)", "f:2:12: not valid JSON: a comma cannot follow the last item"},
         {R"("speed": 1 "loop": 2)", "f:2:12: not valid JSON: expected a comma or '}'"},
         {R"("speed": 1 // fast)", "f:2:12: not valid JSON: comments are not allowed"},

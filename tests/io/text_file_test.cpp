@@ -55,7 +55,7 @@ TEST(TextFile, SaysWhyItCannotBeRead) {
     const TemporaryFolder folder;
     EXPECT_THAT(error_of([&] { read_text_file(folder / "gone"); }), EndsWith("gone: there is no such file"));
     EXPECT_THAT(error_of([&] { read_text_file(folder.path()); }), HasSubstr("is a folder"));
-    EXPECT_EQ(error_of([] { read_text_file("/dev/zero"); }), "/dev/zero: too large: the limit for text is 4 MiB");
+    EXPECT_EQ(error_of([] { read_text_file("/dev/zero"); }), "/dev/zero: too large: the limit for text is 8 MiB");
 }
 
 TEST(TextFile, StandardInputIsDecodedToo) {

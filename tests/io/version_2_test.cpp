@@ -6,6 +6,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 namespace wobbly {
 namespace {
 
@@ -24,6 +26,20 @@ TEST(Version2, ItsShaderOpensWholeAndIsWrittenAsItWas) {
     EXPECT_EQ(patch.shader.value().numbers, numbers);
     EXPECT_EQ(patch.shader->encoding, Encoding::bytes);
     EXPECT_EQ(patch_to_json(patch), read_text_file(file));
+}
+
+TEST(Version2, PushesShapersAndRingsKeepTheirValues) {
+    constexpr const char* forms = WOBBLY_SOURCE_DIR "/tests/data/version-2-forms.wobbly";
+    const Patch patch = read_patch_file(forms);
+    const auto expected = [](double x, double y) {
+        const double first = std::abs(2 * std::sin(y) - 0.5);
+        const double second = std::exp(std::sin(x));
+        const double third = std::pow(std::abs(std::sin(x + 1.5 * (0.25 * std::sin(y) + 0.1 * first))), 1.5);
+        const double total = first + second + third;
+        return total + std::sin(std::sin(std::hypot(x - 1, y + 1.5 * 0.2 * total, 0.5)));
+    };
+    EXPECT_NEAR(Evaluator(resolve(patch), 0).value({0.3, -2, 0}), expected(0.3, -2), 1e-12);
+    EXPECT_EQ(patch_to_json(patch), read_text_file(forms));
 }
 
 } // namespace

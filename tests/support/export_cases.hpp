@@ -157,6 +157,30 @@ inline Patch multiplied_out() {
     return patch;
 }
 
+/// Every way to push, every curve, and rings, in five small layers.
+inline Patch every_form(ColorMode mode) {
+    Patch patch = patch_of({Shape::sine}, 3, mode);
+    const std::vector<Term> terms = patch.layers[0].terms;
+    patch.layers = {{.terms = terms},
+                    {.rotation = {30}, .terms = {terms[0]}, .shapers = {{Curve::abs}}, .sees = Sees::same},
+                    {.scale = {1.3}, .terms = {terms[1], terms[2]}, .push = Push{{}, {0.2}}, .feeds_back = true},
+                    {.amplitude = {0.7}, .terms = {terms[2], terms[0]}, .sees = Sees::latest},
+                    {.scale = {0.8}, .terms = {terms[1]}, .push = Push{{0.1}}}};
+    patch.layers[0].terms[0].push = Push{{0.3}, {-0.2}, {0.1}};
+    patch.layers[0].terms[1].push = Push{{0.4}};
+    patch.layers[0].terms[1].amplitude = {};
+    patch.layers[1].push = Push{{0.2}, {0.1}, {-0.2}};
+    patch.layers[2].terms[0].blocks[0][0].shapers = {{Curve::exp, {0.8}, {-1}}};
+    patch.layers[3].shapers = {{Curve::sine, {1.5}, {0.3}}, {Curve::power, {0.5}, {0.6}, {1.7}}};
+    patch.layers[3].terms[1].blocks[0][0].ring = {{1}, {-2}, {0.5}, {0.4}};
+    return patch;
+}
+
+inline Patch without_rings(Patch patch) {
+    for_each_wave(patch, [](Wave& wave) { wave.ring.reset(); });
+    return patch;
+}
+
 /// Small, but its export has every helper function and most kinds of local.
 inline Patch every_helper() {
     Patch patch = patch_of({Shape::sine, Shape::table, Shape::noise}, 1, ColorMode::palette, 2);
@@ -194,6 +218,11 @@ inline std::vector<ExportCase> feature_cases() {
         {"tiny numbers", edited(two_sines, [](Patch& p) { p.layers[0].amplitude.value = 1e-20; }), gradient},
         {"gyroids", gyroids(), gradient},
         {"multiplied out", multiplied_out(), gradient},
+        {"turbulence", generate_patch({.terms = 1, .turbulent = true}), poly},
+        {"every form", every_form(rgb), gradient},
+        {"every form on every wave", every_wave(every_form(rgb)), {.only = Only::color}},
+        {"every form, animated", animated(without_rings(every_form(palette))), poly},
+        {"every form, retuned", pinned(every_form(grey)), uniforms, true},
         {"ninth power", patch_of({sine}, 4, rgb, max_power), gradient},
         {"tables", patch_of({table, table}, 3, palette, 2), gradient},
         {"ramps", patch_of({rise, fall, sine}, 2, rgb), gradient},

@@ -27,35 +27,46 @@ public:
         const Field still = freeze(field, t);
         const auto& [r, g, b] = still.color.offsets;
         for (const double offset : {0.0, r.constant, g.constant, b.constant})
-            for (const FieldLayer& layer : still.layers)
-                for (const FieldTerm& term : layer.terms)
+            for (std::size_t layer = 0; layer < still.layers.size(); ++layer)
+                for (const FieldTerm& term : still.layers[layer].terms)
                     for (const FieldBlock& block : term.blocks)
-                        add_ramps(still, block, offset, &block == term.blocks.data());
+                        add_ramps(still, layer, block, offset, &block == term.blocks.data());
     }
 
     bool are_near(glm::dvec3 p) const {
-        return animator_jumps_ ||
-               std::ranges::any_of(ramps_, [&](const Evaluator& ramp) { return is_at_end(ramp.value(p)); });
+        return animator_jumps_ || std::ranges::any_of(ramps_, [&](const auto& ramp) {
+                   return is_at_end(ramp.first.value(p) - ramp.second.value(p));
+               });
     }
 
 private:
     static bool is_at_end(double ramp) { return std::min(ramp, 1 - ramp) < 3e-4; }
 
-    /// Makes each ramp of a block, with the waves that push it, into a field of its own.
-    void add_ramps(const Field& field, FieldBlock block, double color_offset, bool is_first) {
+    /// Makes each ramp of a block, with the waves that modulate it and the layers that push it, into a field of its
+    /// own.
+    void add_ramps(Field field, std::size_t layer, FieldBlock block, double color_offset, bool is_first) {
+        const Sees sees = field.layers[layer].sees;
+        field.layers.resize(field.has_pushes() ? layer : 0);
+        for_each_wave(field, [&](FieldWave& wave) {
+            wave.planes.back().phase.constant += field.color.every_wave ? color_offset : 0;
+        });
         for (FieldWave& wave : block)
             if (field.color.every_wave || (is_first && &wave == block.data()))
                 wave.planes.back().phase.constant += color_offset;
         for (; !block.empty(); block.erase(block.begin())) {
             block[0].power = 1;
+            block[0].shapers.clear();
             // A rising ramp of the same angle says how near the end of the cycle is.
-            if (info(std::exchange(block[0].shape, Shape::rise)).jumps)
-                ramps_.emplace_back(Field{.layers = {{1, {{1, {block}}}}}, .table = field.table}, 0);
+            if (info(std::exchange(block[0].shape, Shape::rise)).jumps) {
+                Field with_ramp = field;
+                with_ramp.layers.push_back({.amplitude = 1, .terms = {{1, {block}}}, .sees = sees});
+                ramps_.emplace_back(Evaluator(with_ramp, 0), Evaluator(field, 0));
+            }
         }
     }
 
     bool animator_jumps_ = false;
-    std::vector<Evaluator> ramps_;
+    std::vector<std::pair<Evaluator, Evaluator>> ramps_; ///< with the ramp, and without
 };
 
 /// The largest error so far. A NaN counts as infinite.

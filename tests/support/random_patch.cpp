@@ -58,7 +58,44 @@ Layer random_layer(Random& random, Features features) {
     return layer;
 }
 
+void add_shapers(std::vector<Shaper>& shapers, Random& random, double chance) {
+    const std::vector<Curve> curves = all_of_enum<Curve>();
+    while (shapers.size() < max_shapers && random.chance(chance)) {
+        Shaper& shaper = shapers.emplace_back(Shaper{curves[random.below(static_cast<int>(curves.size()))]});
+        shaper.gain.value = rounded(random.sign() * random.between(0.4, 0.9));
+        shaper.bias.value = rounded(random.between(-0.5, 0.5));
+        if (info(shaper.curve).has_exponent)
+            shaper.exponent.value = rounded(random.between(1.2, 2.5));
+    }
+}
+
+std::optional<Push> maybe_push(Random& random, double chance, double size) {
+    const auto number = [&] { return Number{random.chance(0.7) ? rounded(random.between(-size, size)) : 0}; };
+    return random.chance(chance) ? std::optional(Push{number(), number(), number()}) : std::nullopt;
+}
+
 } // namespace
+
+void add_forms(Patch& patch, Random& random) {
+    patch.turbulence.value = rounded(random.between(0.5, 1.2));
+    for (Layer& layer : patch.layers) {
+        layer.sees = random.chance(0.5) ? Sees::all : static_cast<Sees>(random.below(3));
+        add_shapers(layer.shapers, random, 0.35);
+        layer.push = maybe_push(random, 0.4, 0.2);
+        layer.feeds_back = layer.push && random.chance(0.4);
+        for (Term& term : layer.terms) {
+            term.push = maybe_push(random, 0.4, 0.3);
+            term.amplitude.value =
+                term.push && &term != layer.terms.data() && random.chance(0.5) ? 0 : term.amplitude.value;
+        }
+        for_each_wave(layer, [&](Wave& wave) {
+            add_shapers(wave.shapers, random, 0.12);
+            const auto place = [&] { return Number{rounded(random.between(-3, 3))}; };
+            if (!info(wave.shape).has_lattice() && random.chance(0.1))
+                wave.ring = {place(), place(), place(), random.chance(0.5) ? place() : Number{}};
+        });
+    }
+}
 
 Patch random_patch(std::uint64_t seed, Features features) {
     Random random(seed);
@@ -80,6 +117,9 @@ Patch random_patch(std::uint64_t seed, Features features) {
         const glm::dvec3 color{random.below(256), random.below(256), random.below(256)};
         patch.color.palette.push_back({position, color / 255.0});
     }
+
+    if (Random more(~seed); features.forms && seed / 3 % 2 == 1)
+        add_forms(patch, more);
 
     for_each_number(patch, [&](const Address& address, Number& number) {
         number.pinned = random.chance(0.06);

@@ -13,13 +13,17 @@ struct Features {
     bool ramps = true;  ///< the waves and animators that jump
     bool animators = true;
     bool periods = true; ///< loop and tile
+    bool forms = true;   ///< pushes, shapers and rings, in every other patch
 };
 
-inline constexpr Features sines_only{false, false, false, true};
+inline constexpr Features sines_only{false, false, false, true, false};
 inline constexpr Features smooth{true, false, true, true};
 
 /// Up to three layers of mixed structure, with random big sliders, pins, colours, powers, rotations and mutes.
 Patch random_patch(std::uint64_t seed, Features features = {});
+
+/// Gives some of a patch's parts pushes, shapers and rings.
+void add_forms(Patch& patch, Random& random);
 
 /// x, y and z within ±6, and t in 0..20.
 glm::dvec4 random_point(Random& random);

@@ -17,12 +17,18 @@ namespace {
 /// Longer names are no use as a title.
 constexpr std::size_t max_title_size = 64;
 
-/// A push of this many radians turns a wave into static. The usual hash, fract(43758.5*sin(...)), has 275,000.
+/// A modulator of this many radians turns a wave into static. The usual hash, fract(43758.5*sin(...)), has 275,000.
 constexpr double hash_strength = 5000;
 
 bool is_hash(const Patch& patch) {
     bool found = false;
     for_each_wave(patch, [&](const Wave& wave) { found = found || std::abs(wave.strength.value) > hash_strength; });
+    return found;
+}
+
+bool is_animated(Patch& patch) {
+    bool found = false;
+    for_each_number(patch, [&](const Address&, const Number& number) { found = found || number.animator; });
     return found;
 }
 
@@ -135,9 +141,10 @@ private:
                         fmt::format("'{}' is not read: {}", candidates_[0].label, first_refusal->what()));
                 return result;
             } catch (const Refusal& refusal) {
-                // A name is asked for only if the answer leads somewhere.
+                // A name is asked for only if the answer leads somewhere. Where that takes pushes or shapers, a plain
+                // function that needs no answer comes first.
                 const std::optional<Refusal> beyond =
-                    refusal.name.empty() ? refusal : refusal_after_answers(candidate, "", refusal);
+                    refusal.name.empty() ? refusal : refusal_after_answers(candidate, "", refusal, is_first);
                 if (!beyond)
                     throw;
                 if (is_first)
@@ -150,17 +157,18 @@ private:
     }
 
     /// What would still stand in the way if this question, and all that follow it, were answered with numbers.
-    std::optional<Refusal> refusal_after_answers(const Candidate& candidate, const std::string& part,
-                                                 Refusal question) {
+    std::optional<Refusal> refusal_after_answers(const Candidate& candidate, const std::string& part, Refusal question,
+                                                 bool wants_plain = false) {
         Meanings meanings = meanings_;
         // The numbers differ, and none is 0 or 1, so that nothing cancels by chance.
         while (!question.name.empty() &&
                meanings.emplace(question.name, 1.37 + 0.11 * static_cast<double>(meanings.size())).second) {
             try {
                 std::vector<Refusal> doubts;
-                if (has_waves(read_with(candidate, part, meanings, doubts)))
+                const Imported answered = read_with(candidate, part, meanings, doubts);
+                if (has_waves(answered) && (!wants_plain || is_plain(answered.patch)))
                     return std::nullopt;
-                return Refusal(candidate.at, "it has no waves", Cause::size);
+                return Refusal(candidate.at, "it has no plain waves", Cause::size);
             } catch (const Refusal& next) {
                 question = next;
             }
@@ -218,6 +226,9 @@ private:
                         run.inputs.warnings(pick.sources)};
         Patch& patch = result.patch;
         face_own_plane(patch);
+        // What turns or scales the position is likelier an angle or a frequency than the time.
+        if (const std::vector<Refusal> doubts = run.inputs.doubts(1 << t_axis); !doubts.empty() && is_animated(patch))
+            throw Refusal(doubts[0]);
 
         if (candidate.function && !candidate.is_shader_main && candidate.name.size() > 1 &&
             candidate.name.size() <= max_title_size)
@@ -236,7 +247,7 @@ private:
                 fmt::format("the result has no waves: it is {:.7g} everywhere", patch.offset.value));
         if (is_hash(patch))
             result.warnings.emplace_back(
-                "a phase is pushed by thousands of radians, as in a hash, so the picture will look like static");
+                "a phase is moved by thousands of radians, as in a hash, so the picture will look like static");
         return result;
     }
 

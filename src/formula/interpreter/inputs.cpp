@@ -282,10 +282,10 @@ std::vector<std::string> Inputs::warnings(const Sources& sources) const {
     return found;
 }
 
-std::vector<Refusal> Inputs::doubts() const {
+std::vector<Refusal> Inputs::doubts(Axes axes) const {
     std::vector<Refusal> found;
     for (const Record& record : records_)
-        if (record.basis == Basis::place && record.reading.settable.size() == 1 && record.guessed_axes.any())
+        if (record.basis == Basis::place && record.reading.settable.size() == 1 && (record.guessed_axes & axes).any())
             found.push_back(unknown_name(record.reading.name, record.at));
     return found;
 }

@@ -22,6 +22,8 @@ enum class Basis {
 /// What the names mean that a formula uses and does not define. Every such name passes through open().
 class Inputs {
 public:
+    using Axes = std::bitset<axis_count>;
+
     /// `position_size` is how many components `p` has where the text does not say.
     Inputs(const Meanings& given, std::size_t position_size) : given_(given), position_size_(position_size) {}
 
@@ -50,8 +52,9 @@ public:
     /// Of meanings that were given and that nothing uses, or that make one coordinate of two names.
     std::vector<std::string> warnings(const Sources& sources) const;
 
-    /// The questions that would replace the guesses of one number that have only its place as their basis.
-    std::vector<Refusal> doubts() const;
+    /// The questions that would replace the guesses of one number that have only its place as their basis, and that
+    /// take it for one of these axes.
+    std::vector<Refusal> doubts(Axes axes = Axes().set()) const;
 
     /// Whether the size of the position was a guess, so that another is worth trying.
     bool guessed_position() const { return guessed_position_; }
@@ -60,8 +63,6 @@ public:
     bool uses_resolution(const Sources& sources) const;
 
 private:
-    using Axes = std::bitset<axis_count>;
-
     struct Record {
         NameReading reading;
         std::size_t at;

@@ -9,14 +9,14 @@ namespace {
 
 constexpr double features_shown = 4;
 
-/// The mean square of the phase's slope across the picture. A push adds strength²/2 times that of its modulator.
+/// The mean square of the phase's slope across the picture. Modulation adds strength²/2 times that of its modulator.
 double mean_square_frequency(const Block& block) {
     double total = 0;
-    double pushed = 0;
+    double modulated = 0;
     for (std::size_t level = block.size(); level-- > 0;) {
         const Wave& wave = block[level];
-        total = wave.fx.value * wave.fx.value + wave.fy.value * wave.fy.value + pushed;
-        pushed = wave.strength.value * wave.strength.value / 2 * total;
+        total = wave.fx.value * wave.fx.value + wave.fy.value * wave.fy.value + modulated;
+        modulated = wave.strength.value * wave.strength.value / 2 * total;
     }
     return total;
 }
@@ -32,7 +32,7 @@ double span_to_show(const Patch& patch) {
             double square = 0;
             for (const Block& block : term.blocks)
                 square += mean_square_frequency(block);
-            const double weight = square > 0 ? term.amplitude.value * term.amplitude.value : 0;
+            const double weight = square > 0 ? std::pow(layer.amplitude.value * term.amplitude.value, 2) : 0;
             power += weight;
             log_frequency += square > 0 ? weight * std::log(square) / 2 : 0;
         }

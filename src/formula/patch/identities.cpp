@@ -99,7 +99,7 @@ Sum as_single_sines(Algebra& algebra, const Sum& sum) {
         return sum;
     const std::size_t at = sum.terms[0].at;
     const auto is_sine = [&](const Factor& factor) {
-        return !factor.is_coordinate() && algebra.atom(factor).shape == Shape::sine;
+        return !factor.is_coordinate() && algebra.atom(factor).is(Shape::sine);
     };
     Spectrum sines(algebra, at, sum.constant);
     Sum others;

@@ -5,7 +5,7 @@
 namespace wobbly::formula {
 
 /// The same sum with every product and power of sines written as single sines, and those of one frequency merged.
-/// Terms that have a ramp or a bare coordinate stay as they are.
+/// Terms that have a ramp, a curve or a bare coordinate stay as they are.
 Sum as_single_sines(Algebra& algebra, const Sum& sum);
 
 /// sin(a + b) = sin a·cos b + cos a·sin b

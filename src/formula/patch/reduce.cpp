@@ -2,51 +2,50 @@
 
 #include "core/angles.hpp"
 #include "formula/patch/identities.hpp"
+#include "formula/patch/stages.hpp"
 
 #include <algorithm>
 
 namespace wobbly::formula {
 namespace {
 
-constexpr std::size_t max_patch_terms = max_layers * max_terms;
-
-/// Whether a term could be the push in a phase: strength·wave^n.
+/// Whether a term could be the modulator in a phase: strength·wave^n.
 bool is_one_wave(const Monomial& term) {
     return term.factors.size() == 1 && term.factors[0].power <= max_power;
 }
 
-Number checked(double value, Param param, const char* what, std::size_t at) {
-    const Interval limits = info(param).limits;
-    if (!limits.contains(value))
-        refuse(at, fmt::format("the {} {:g} is out of range; a patch holds {:g} to {:g}", what, value, limits.low,
-                               limits.high));
-    return {value + 0.0}; // never −0
+Patch assemble(Algebra& algebra, const Sum& field, PartMaker::AngleOf angle_of, Modulators modulators, std::size_t at) {
+    PartMaker maker(algebra, field, std::move(angle_of), modulators);
+    return {.offset = checked(field.constant, Param::offset, "offset", at), .layers = layers_of(algebra, field, maker)};
 }
 
 /// The angle of a wave, taken apart.
 struct Angle {
     Sum linear; ///< frequencies and phase
-    std::vector<Monomial> pushes;
+    std::vector<Monomial> modulators;
 
-    bool fits() const { return pushes.empty() || (pushes.size() == 1 && is_one_wave(pushes[0])); }
+    bool fits() const { return modulators.empty() || (modulators.size() == 1 && is_one_wave(modulators[0])); }
 };
 
+/// Rewrites a sum, by the identities of sines, into terms that need no more than their own modulators.
 class Reducer {
 public:
     explicit Reducer(Algebra& algebra) : algebra_(algebra) {}
 
-    Patch run(const Sum& field, std::size_t at) {
+    /// Nothing, if it cannot be done.
+    std::optional<Patch> run(const Sum& field, std::size_t at) {
         Sum fitted{field.constant};
-        for (const Monomial& term : field.terms)
-            fitted = algebra_.add(std::move(fitted), fit(term), term.at);
-        if (fitted.terms.size() > max_patch_terms)
-            refuse(fitted.terms[max_patch_terms].at,
-                   fmt::format("the formula has {} terms; a patch holds {}", fitted.terms.size(), max_patch_terms));
-        Patch patch;
-        patch.offset = checked(fitted.constant, Param::offset, "offset", at);
-        for (const Monomial& term : fitted.terms)
-            append_term(patch, term_of(term));
-        return patch;
+        for (const Monomial& term : field.terms) {
+            const std::optional<Sum> terms = fit(term);
+            if (!terms)
+                return std::nullopt;
+            fitted = algebra_.add(std::move(fitted), *terms, term.at);
+        }
+        const auto rewritten = [&](const Factor& wave) {
+            return algebra_.add(angle_of(wave).linear, {0, angle_of(wave).modulators}, at);
+        };
+        Patch patch = assemble(algebra_, fitted, rewritten, Modulators::wherever_possible, at);
+        return is_plain(patch) ? std::optional(std::move(patch)) : std::nullopt;
     }
 
 private:
@@ -57,29 +56,21 @@ private:
 
     Angle take_apart(const Sum& sum) {
         Angle angle{{sum.constant}};
-        for (const Monomial& term : sum.terms) {
-            if (term.has_coordinate() && !term.is_simple())
-                refuse(term.at, std::ranges::all_of(term.factors, &Factor::is_coordinate)
-                                    ? "a product of coordinates is not a wave"
-                                    : "a coordinate times a wave is not a wave; a phase can only add the two");
-            (term.has_coordinate() ? angle.linear.terms : angle.pushes).push_back(term);
-        }
+        for (const Monomial& term : sum.terms)
+            (term.has_coordinate() ? angle.linear.terms : angle.modulators).push_back(term);
         if (angle.fits())
             return angle;
         // a·sin u + b·cos u is one wave, and so is sin u·cos u.
-        Sum merged = as_single_sines(algebra_, {0, angle.pushes});
-        if (merged.terms.size() < angle.pushes.size() || !std::ranges::all_of(angle.pushes, is_one_wave)) {
+        Sum merged = as_single_sines(algebra_, {0, angle.modulators});
+        if (merged.terms.size() < angle.modulators.size() || !std::ranges::all_of(angle.modulators, is_one_wave)) {
             angle.linear.constant += merged.constant;
-            angle.pushes = std::move(merged.terms);
+            angle.modulators = std::move(merged.terms);
         }
         return angle;
     }
 
     bool fits(const Monomial& term) {
-        std::size_t blocks = 0;
-        for (const Factor& factor : term.factors)
-            blocks += (factor.power + max_power - 1) / max_power;
-        return !term.has_coordinate() && blocks <= max_blocks &&
+        return !term.has_coordinate() && count_blocks(term) <= max_blocks &&
                std::ranges::all_of(term.factors, [&](const Factor& factor) { return angle_of(factor).fits(); });
     }
 
@@ -88,17 +79,15 @@ private:
     }
 
     /// A sum of terms that fit, equal to this term.
-    Sum fit(const Monomial& term) {
-        const auto coordinate = std::ranges::find_if(term.factors, &Factor::is_coordinate);
-        if (coordinate != term.factors.end())
-            refuse(term.at, fmt::format("the coordinate {} stands outside any wave", "xyzt"[coordinate->atom]));
+    std::optional<Sum> fit(const Monomial& term) {
+        refuse_bare_coordinate(term);
         if (fits(term))
-            return {0, {term}};
+            return Sum{0, {term}};
 
         // Keep one factor as written and multiply the others out. Try first the one that would expand the most.
         std::vector<Factor> candidates = term.factors;
         std::ranges::stable_sort(candidates, std::greater{}, [&](const Factor& factor) {
-            return std::tuple(algebra_.atom(factor).shape != Shape::sine, angle_of(factor).pushes.size(), factor.power);
+            return std::tuple(!algebra_.atom(factor).is(Shape::sine), angle_of(factor).modulators.size(), factor.power);
         });
         for (const Factor& kept : candidates) {
             Monomial others = term;
@@ -110,89 +99,38 @@ private:
             if (fits(product))
                 return product;
         }
-        // No factor can stay as written: make the whole term single sines, and split those with two pushes.
-        Sum spread = share_pushes(term.is_simple() ? Sum{0, {term}} : as_single_sines(algebra_, {0, {term}}));
-        if (!fits(spread))
-            refuse_term(term);
-        return spread;
+        // No factor can stay as written: make the whole term single sines, and split those with two modulators.
+        Sum spread = share_modulators(term.is_simple() ? Sum{0, {term}} : as_single_sines(algebra_, {0, {term}}));
+        return fits(spread) ? std::optional(std::move(spread)) : std::nullopt;
     }
 
-    /// A sine with two pushes is two terms whose blocks take one push each.
-    Sum share_pushes(const Sum& sines) {
+    /// A sine with two modulators is two terms whose blocks take one each.
+    Sum share_modulators(const Sum& sines) {
         Sum shared{sines.constant};
         for (const Monomial& term : sines.terms) {
             const Angle& angle = angle_of(term.factors[0]);
             Sum replacement{0, {{1, term.factors, term.at}}};
-            if (term.is_simple() && algebra_.atom(term.factors[0]).shape == Shape::sine && angle.pushes.size() == 2)
-                replacement = sine_of_sum(algebra_, algebra_.add(angle.linear, {0, {angle.pushes[0]}}, term.at),
-                                          {0, {angle.pushes[1]}}, term.at);
+            if (term.is_simple() && algebra_.atom(term.factors[0]).is(Shape::sine) && angle.modulators.size() == 2)
+                replacement = sine_of_sum(algebra_, algebra_.add(angle.linear, {0, {angle.modulators[0]}}, term.at),
+                                          {0, {angle.modulators[1]}}, term.at);
             shared = algebra_.add(std::move(shared), replacement, term.at, term.weight);
         }
         return shared;
-    }
-
-    [[noreturn]] void refuse_term(const Monomial& term) {
-        for (const Factor& factor : term.factors)
-            if (!angle_of(factor).fits())
-                refuse_pushes(factor);
-        if (term.factors.size() > max_blocks)
-            refuse(term.at, fmt::format("a term is a product of two waves at most, and these {} do not reduce to that",
-                                        term.factors.size()));
-        refuse(term.at, fmt::format("a wave's power goes up to {}, and this one does not reduce to that", max_power));
-    }
-
-    [[noreturn]] void refuse_pushes(const Factor& wave) {
-        refuse(algebra_.atom(wave).at,
-               "several waves push the phase of this one, and they do not reduce to one modulator");
-    }
-
-    Term term_of(const Monomial& monomial) {
-        Term term{.amplitude = checked(monomial.weight, Param::amplitude, "amplitude", monomial.at)};
-        for (const Factor& factor : monomial.factors)
-            for (int left = factor.power; left > 0; left -= max_power)
-                term.blocks.push_back(block_of({factor.atom, std::min(left, max_power)}));
-        return term;
-    }
-
-    /// Follows a wave to the one that pushes its phase, and that one to its own, until a phase has no push.
-    Block block_of(Factor factor) {
-        Block block;
-        for (Number strength;;) {
-            const Atom& atom = algebra_.atom(factor);
-            if (block.size() == max_levels)
-                refuse(atom.at, fmt::format("waves nest {} deep at most, and this one is deeper", max_levels));
-            if (atom.truncates)
-                refuse(atom.at, "this remainder is no ramp: fmod, and % outside Python, can be negative; "
-                                "write mod(a, b) or fract(a)");
-            const Angle& angle = angle_of(factor);
-            if (!angle.fits())
-                refuse_pushes(factor);
-
-            const double radians = atom.shape == Shape::sine ? 1 : tau;
-            Wave& wave = block.emplace_back(Wave{.shape = atom.shape, .power = factor.power, .strength = strength});
-            wave.phase = checked(radians * angle.linear.constant, Param::phase, "phase", atom.at);
-            for (const Monomial& term : angle.linear.terms) {
-                const Member<Wave>& member = wave_numbers[term.factors[0].atom];
-                wave.*member.number = checked(radians * term.weight, member.param, "frequency", atom.at);
-            }
-            if (angle.pushes.empty())
-                return block;
-            strength = checked(radians * angle.pushes[0].weight, Param::strength, "strength", angle.pushes[0].at);
-            factor = angle.pushes[0].factors[0];
-        }
     }
 
     Algebra& algebra_;
     std::map<int, Angle> angles_;
 };
 
-/// A loop snaps every time frequency, so it is set only if that moves none.
-std::optional<double> loop_of(const Patch& patch, const std::vector<double>& periods) {
+/// A loop snaps every time frequency and every rate, so it is set only if that moves none.
+std::optional<double> loop_of(Patch& patch, const std::vector<double>& periods) {
     for (const double period : periods) {
         bool exact = period >= min_period && period <= max_period;
-        for_each_wave(patch, [&](const Wave& wave) {
-            const double cycles = wave.ft.value * period / tau;
-            exact = exact && std::abs(cycles - std::round(cycles)) <= 1e-12 * std::abs(cycles);
+        for_each_number(patch, [&](const Address& address, const Number& number) {
+            const double rate = address.param == Param::ft ? number.value / tau
+                                : number.animator          ? number.animator->rate
+                                                           : 0;
+            exact = exact && std::abs(rate * period - std::round(rate * period)) <= 1e-12 * std::abs(rate * period);
         });
         if (exact)
             return period;
@@ -200,18 +138,65 @@ std::optional<double> loop_of(const Patch& patch, const std::vector<double>& per
     return std::nullopt;
 }
 
-Patch patch_of(Algebra& algebra, const Sum& field, std::size_t at) {
-    Reducer reducer(algebra);
-    try {
-        return reducer.run(algebra.as_falling(field), at);
-    } catch (const Refusal& as_written) {
-        // Terms that are too many, or do not fit one by one, may still merge: sin²u + cos²u.
+/// Of a product that is too long for a term, all factors but one become single sines.
+Sum with_short_products(Algebra& algebra, const Sum& field) {
+    Sum sum{field.constant};
+    for (Monomial term : field.terms) {
+        Sum kept{1};
+        if (count_blocks(term) > max_blocks && !term.has_coordinate()) {
+            const auto factor = std::ranges::min_element(
+                term.factors, {}, [&](const Factor& each) { return algebra.atom(each).is(Shape::sine); });
+            kept = {0, {{1, {*factor}, term.at}}};
+            term.factors.erase(factor);
+        }
+        const Sum rest = term.factors.empty() ? Sum{term.weight} : Sum{0, {term}};
+        sum = algebra.add(std::move(sum),
+                          kept.is_constant() ? rest : algebra.multiply(kept, as_single_sines(algebra, rest), term.at),
+                          term.at);
+    }
+    return sum;
+}
+
+int count_waves(const Patch& patch) {
+    int count = 0;
+    for_each_wave(patch, [&](const Wave&) { ++count; });
+    return count;
+}
+
+/// With the waves as they are written, and pushes, shapers and rings. The reading with the fewest waves wins, and
+/// among those one with no pushes.
+Patch with_pushes(Algebra& algebra, const Sum& field, std::size_t at) {
+    const auto as_written = [&](const Factor& wave) { return algebra.atom(wave).angle; };
+    const auto cost = [](const Patch& patch) { return std::pair(count_waves(patch), has_pushes(patch)); };
+    std::optional<Patch> best;
+    std::optional<Refusal> first_refusal;
+    for (const Modulators modulators : {Modulators::none, Modulators::where_used_once, Modulators::wherever_possible}) {
         try {
-            return reducer.run(as_single_sines(algebra, field), at);
-        } catch (const Refusal&) {
-            throw Refusal(as_written);
+            if (Patch patch = assemble(algebra, field, as_written, modulators, at); !best || cost(patch) < cost(*best))
+                best = std::move(patch);
+        } catch (const Refusal& refusal) {
+            first_refusal = first_refusal.value_or(refusal);
         }
     }
+    if (!best)
+        throw Refusal(*first_refusal);
+    return std::move(*best);
+}
+
+Patch patch_of(Algebra& algebra, const Sum& written, std::size_t at) {
+    const Sum field = algebra.as_falling(written);
+    Reducer reducer(algebra);
+    // Terms that are too many, or do not fit one by one, may still merge: sin²u + cos²u.
+    for (const bool merges : {false, true}) {
+        try {
+            if (std::optional<Patch> patch = reducer.run(merges ? as_single_sines(algebra, written) : field, at))
+                return std::move(*patch);
+        } catch (const Refusal&) {
+            // If the fault is not in the rewriting, the last way meets it again.
+            continue;
+        }
+    }
+    return with_pushes(algebra, with_short_products(algebra, field), at);
 }
 
 } // namespace

@@ -219,6 +219,12 @@ Expression Parser::primary() {
             refuse(inside[1].at, "expected one value in the brackets; write decimals with a point");
         return {Kind::list, token.at, "(", std::move(inside)};
     }
+    if (language_ == Language::plain && in_.accept("|")) {
+        const Nested nested(depth_, token.at);
+        Expression size = make_expr(Kind::call, token.at, "abs", expression());
+        in_.expect("|");
+        return size;
+    }
     if (in_.accept("[")) {
         Expression list{Kind::list, token.at, "[", items("]")};
         const bool generated = list.parts.size() == 1 && list.parts[0].kind == Kind::comprehension;

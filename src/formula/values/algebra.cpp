@@ -79,6 +79,9 @@ Sum Algebra::add(Sum a, const Sum& b, std::size_t at, double weight) {
 Sum Algebra::multiply(const Sum& a, const Sum& b, std::size_t at) {
     if (a.is_constant() || b.is_constant())
         return a.is_constant() ? scale(b, a.constant, at) : scale(a, b.constant, at);
+    if (is_one_curve(a) && is_one_curve(b) && a.constant == b.constant && a.terms[0].weight == b.terms[0].weight &&
+        a.terms[0].factors == b.terms[0].factors)
+        return curved_power(a, 2, at);
     // Multiply out: every term of one sum by every term of the other, and by its constant.
     const Sum left = as_falling(a);
     const Sum right = as_falling(b);
@@ -104,13 +107,22 @@ Sum Algebra::divide(Sum a, const Sum& b, std::size_t at) {
 }
 
 Sum Algebra::power(const Sum& base, const Sum& exponent, std::size_t at) {
+    if (!exponent.is_constant() && base.is_constant() && base.constant > 0)
+        return exponential(scale(exponent, std::log(base.constant), at), at);
     if (!exponent.is_constant())
         refuse(at, "an exponent that varies is not a wave");
     const double n = exponent.constant;
     if (base.is_constant())
         return {finite(std::pow(base.constant, n), at)};
-    if (n < 0 || n != std::floor(n))
-        refuse(at, fmt::format("a power of {} is not a wave; only whole, positive powers are", n));
+    if (n < 0)
+        refuse(at, fmt::format("a power of {} is not a wave; only positive powers are", n));
+    if (n == 0.5 && std::ranges::any_of(base.terms, &Monomial::has_coordinate))
+        return root_of_squares(base, at);
+    const bool loses_sign = std::fmod(n, 2) == 0 || is_never_negative(base);
+    if (n != std::floor(n) && !loses_sign)
+        refuse(at, fmt::format("a power of {} has no value where this is negative; take its abs first", n));
+    if (n != std::floor(n) || (n > 1 && loses_sign && is_one_curve(base)))
+        return curved_power(base, n, at);
     if (n > max_degree)
         refuse(at, fmt::format("this product has more than {} factors", max_degree), Cause::limit);
     Sum product{1};
@@ -127,11 +139,14 @@ Sum Algebra::wave(Atom atom) {
         std::ranges::sort(terms.emplace_back(term.factors, term.weight).first, std::less{});
     std::ranges::sort(terms);
     budget_.spend(4 + 2 * terms.size(), at);
-    const auto [entry, is_new] =
-        known_.try_emplace({atom.shape, atom.truncates, atom.period, atom.angle.constant, std::move(terms)},
-                           axis_count + static_cast<int>(atoms_.size()));
-    if (is_new)
+    const auto [entry, is_new] = known_.try_emplace(
+        {atom.shape, atom.curve, atom.truncates, atom.exponent, atom.period, atom.angle.constant, std::move(terms)},
+        axis_count + static_cast<int>(atoms_.size()));
+    if (is_new) {
+        bounds_.push_back(atom.curve ? info(*atom.curve).bound(bound(atom.angle), atom.exponent)
+                                     : Interval{atom.shape == Shape::sine || atom.truncates ? -1.0 : 0.0, 1});
         atoms_.push_back(std::move(atom));
+    }
     return {0, {{1, {{entry->second, 1}}, at}}};
 }
 
@@ -140,7 +155,7 @@ Sum Algebra::unwrap(const Sum& angle, double cycle, std::size_t at) {
     Sum result{angle.constant};
     for (const Monomial& term : angle.terms) {
         const Factor& factor = term.factors[0];
-        if (term.is_simple() && !factor.is_coordinate() && atom(factor).shape == Shape::rise) {
+        if (term.is_simple() && !factor.is_coordinate() && atom(factor).is(Shape::rise)) {
             const Atom& ramp = atom(factor);
             const double cycles = term.weight / cycle;
             const double whole = std::round(cycles);
@@ -191,7 +206,7 @@ Sum Algebra::remainder(const Sum& a, const Sum& b, Remainder kind, std::size_t a
     // mod(a, T) is T·fract(a/T). Of a lone coordinate it also declares a period, which the waves are held to.
     const Monomial& first = a.terms[0];
     const bool of_coordinate = a.constant == 0 && a.terms.size() == 1 && first.weight == 1 && first.is_simple() &&
-                               first.factors[0].is_coordinate();
+                               first.has_coordinate() && !first.factors[0].is_distance();
     if (of_coordinate && first.factors[0].atom == t_axis)
         time_periods_.push_back(std::abs(period));
     return scale(wave({Shape::rise, turns, at, truncates, of_coordinate ? period : 0}), period, at);
@@ -201,7 +216,7 @@ Sum Algebra::as_falling(const Sum& sum) {
     if (sum.terms.size() != 1 || sum.terms[0].weight != -sum.constant || !sum.terms[0].is_simple())
         return sum;
     const Factor& factor = sum.terms[0].factors[0];
-    if (factor.is_coordinate() || atom(factor).shape != Shape::rise || atom(factor).truncates)
+    if (factor.is_coordinate() || !atom(factor).is(Shape::rise) || atom(factor).truncates)
         return sum;
     const Atom& ramp = atom(factor);
     return scale(wave({Shape::fall, ramp.angle, ramp.at}), sum.constant, ramp.at);
@@ -211,19 +226,25 @@ Interval Algebra::bound(const Sum& sum) const {
     constexpr double infinity = std::numeric_limits<double>::infinity();
     Interval total{sum.constant, sum.constant};
     for (const Monomial& term : sum.terms) {
-        bool signed_product = false;
+        Interval product{term.weight, term.weight};
         for (const Factor& factor : term.factors) {
             if (factor.is_coordinate())
                 return {-infinity, infinity};
-            const bool signed_wave = atom(factor).shape == Shape::sine || atom(factor).truncates;
-            signed_product = signed_product || (signed_wave && factor.power % 2 == 1);
+            const Interval base = bounds_[factor.atom - axis_count];
+            const double low = factor.power % 2 == 0 && base.contains(0) ? 0 : std::pow(base.low, factor.power);
+            const double high = std::pow(base.high, factor.power);
+            const auto [least, most] =
+                std::minmax({product.low * low, product.low * high, product.high * low, product.high * high});
+            product = {finite(least, term.at), finite(most, term.at)};
         }
-        // A product of waves lies in −1..1 if a factor can be negative, and otherwise in 0..1.
-        const double other_end = signed_product ? -term.weight : 0;
-        total.low += std::min(term.weight, other_end);
-        total.high += std::max(term.weight, other_end);
+        total = {total.low + product.low, total.high + product.high};
     }
     return total;
+}
+
+bool Algebra::is_never_negative(const Sum& sum) const {
+    constexpr double slack = 1e-14; // 0.5 + 0.1 + 0.4 may round to just over 1
+    return bound(sum).low >= (sum.is_constant() ? 0 : -slack * std::abs(sum.constant));
 }
 
 } // namespace wobbly::formula

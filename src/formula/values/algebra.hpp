@@ -7,15 +7,18 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <span>
 #include <tuple>
 
 namespace wobbly::formula {
 
 struct Factor {
-    int atom; ///< An Axis, or a wave of the Algebra.
+    int atom; ///< An Axis, or a wave of the Algebra; below zero, one of its distances.
     int power;
 
+    /// A distance is one too: a wave can run along it, and it has no bound.
     bool is_coordinate() const { return atom < axis_count; }
+    bool is_distance() const { return atom < 0; }
     auto operator<=>(const Factor&) const = default;
 };
 
@@ -40,14 +43,21 @@ struct Sum {
     bool has_wave() const { return std::ranges::any_of(terms, &Monomial::has_wave); }
 };
 
-/// A wave of any Sum. Whether a patch can hold it is asked last, since what cannot may yet cancel.
+/// A wave or a curve of any Sum. Whether a patch can hold it is asked last, since what cannot may yet cancel.
 struct Atom {
     Shape shape = Shape::sine; ///< sine, rise or fall
     Sum angle;                 ///< in radians for a sine, in turns for a ramp
     std::size_t at = 0;
-    bool truncates = false; ///< It came from C's fmod, and is a ramp only but for whole numbers.
-    double period = 0;      ///< T, if it came from mod(coordinate, T)
+    bool truncates = false;     ///< It came from C's fmod, and is a ramp only but for whole numbers.
+    double period = 0;          ///< T, if it came from mod(coordinate, T)
+    std::optional<Curve> curve; ///< abs, exp or power, of `angle`; it takes the place of the shape
+    double exponent = 1;
+
+    bool is(Shape other) const { return !curve && shape == other; }
 };
+
+/// The length of a vector. Each of its first components has the coordinate of its place, and the last is a number.
+using Distance = std::array<Sum, 4>;
 
 enum class Remainder { floored, truncated };
 
@@ -58,6 +68,8 @@ public:
 
     Budget& budget() { return budget_; }
     const Atom& atom(const Factor& factor) const { return atoms_[factor.atom - axis_count]; }
+
+    const Distance& distance(const Factor& factor) const { return distances_[-1 - factor.atom]; }
 
     /// Every T for which the text has mod(t, T).
     const std::vector<double>& time_periods() const { return time_periods_; }
@@ -75,21 +87,32 @@ public:
     Sum fract(const Sum& turns, std::size_t at);
     Sum remainder(const Sum& a, const Sum& b, Remainder kind, std::size_t at);
 
+    Sum absolute(const Sum& x, std::size_t at);
+    Sum exponential(const Sum& x, std::size_t at);
+    Sum length(std::span<const Sum> components, std::size_t at);
+
     /// c·(1 − a rising ramp) as c·a falling one, which stays one wave under a power. Anything else is unchanged.
     Sum as_falling(const Sum& sum);
 
     /// No value lies outside this. It is infinite if a coordinate stands outside the waves.
     Interval bound(const Sum& sum) const;
+    bool is_never_negative(const Sum& sum) const;
 
 private:
-    using Key = std::tuple<Shape, bool, double, double, std::vector<std::pair<std::vector<Factor>, double>>>;
+    using Key = std::tuple<Shape, std::optional<Curve>, bool, double, double, double,
+                           std::vector<std::pair<std::vector<Factor>, double>>>;
 
     void add_term(Sum& sum, Monomial term, std::size_t at);
     Sum wave(Atom atom);
     Sum unwrap(const Sum& angle, double cycle, std::size_t at);
+    bool is_one_curve(const Sum& sum) const;
+    Sum curved_power(const Sum& base, double exponent, std::size_t at);
+    Sum root_of_squares(Sum square, std::size_t at);
 
     Budget& budget_;
     std::deque<Atom> atoms_;
+    std::deque<Interval> bounds_; ///< of the atoms
+    std::deque<Distance> distances_;
     std::map<Key, int> known_; ///< so that a wave written twice is one atom
     std::vector<double> time_periods_;
 };

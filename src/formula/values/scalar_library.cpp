@@ -10,13 +10,12 @@ Sum minus(const Call& call, const Sum& a, const Sum& b) {
 
 /// The larger of two, or with a sign of −1 the smaller, if it is the same one everywhere.
 Sum extreme(const Call& call, const Sum& a, const Sum& b, double sign) {
-    constexpr double slack = 1e-14; // 0.5 + 0.1 + 0.4 may round to just over 1
     const Sum lead = call.algebra.scale(minus(call, a, b), sign, call.at);
-    const Interval bound = call.algebra.bound(lead);
-    const double margin = lead.is_constant() ? 0 : slack * std::abs(lead.constant);
-    if (bound.low < -margin && bound.high > margin)
+    if (call.algebra.is_never_negative(lead))
+        return a;
+    if (!call.algebra.is_never_negative(minus(call, {}, lead)))
         refuse(call.at, fmt::format("{} can put a corner in this value, and then it is not a wave", call.name));
-    return bound.low >= -margin ? a : b;
+    return b;
 }
 
 template <int sign>
@@ -74,11 +73,8 @@ Sum arctangent(const Call& call, Cells c) {
     return {c.size() == 1 ? std::atan(y) : std::atan2(y, constant_argument(call, c[1]))};
 }
 
-Sum hypotenuse(const Call& call, Cells cells) {
-    double length = 0;
-    for (const Sum& cell : cells)
-        length = std::hypot(length, constant_argument(call, cell));
-    return {length};
+Sum square_root(const Call& call, Cells c) {
+    return c[0].is_constant() ? Sum{std::sqrt(c[0].constant)} : call.algebra.power(c[0], {0.5}, call.at);
 }
 
 // clang-format off
@@ -103,11 +99,17 @@ constexpr LibraryFunction table[] = {
     {"mix lerp lerpunclamped", 3, 3, nullptr, lerp},
     {"map remap", 5, 5, nullptr,
      [](const Call& call, Cells c) { return mix(call, c[3], c[4], share(call, c[0], c[1], c[2])); }},
+    {"abs fabs absolute", 1, 1, nullptr, [](const Call& call, Cells c) { return call.algebra.absolute(c[0], call.at); }},
+    {"exp", 1, 1, nullptr, [](const Call& call, Cells c) { return call.algebra.exponential(c[0], call.at); }},
+    {"exp2", 1, 1, nullptr, [](const Call& call, Cells c) { return call.algebra.power({2}, c[0], call.at); }},
+    {"sqrt", 1, 1, nullptr, square_root},
+    {"hypot", 2, 4, nullptr, [](const Call& call, Cells c) { return call.algebra.length(c, call.at); }},
+    {"dist", 4, 4, nullptr,
+     [](const Call& call, Cells c) { return call.algebra.length(std::array{minus(call, c[0], c[2]), minus(call, c[1], c[3])}, call.at); }},
 
     // These are waves only where they change nothing, which the bound of their argument can prove.
     {"min minimum fmin", 2, max_list_length, nullptr, extreme_of_all<-1>},
     {"max maximum fmax", 2, max_list_length, nullptr, extreme_of_all<1>},
-    {"abs fabs", 1, 1, nullptr, [](const Call& call, Cells c) { return extreme(call, c[0], minus(call, {}, c[0]), 1); }},
     {"clamp clip constrain", 3, 3, nullptr, [](const Call& call, Cells c) { return clamp(call, c[0], c[1], c[2]); }},
     {"saturate clamp01", 1, 1, nullptr, [](const Call& call, Cells c) { return clamp(call, c[0], {0}, {1}); }},
     {"smoothstep", 3, 3, nullptr, smoothstep},
@@ -116,12 +118,8 @@ constexpr LibraryFunction table[] = {
      [](const Call& call, Cells c) { return Sum{constant_argument(call, minus(call, c[1], c[0])) < 0 ? 0.0 : 1.0}; }},
     {"round", 1, 1, nullptr, round},
     {"atan arctan atan2 arctan2", 1, 2, nullptr, arctangent},
-    {"hypot", 2, 4, nullptr, hypotenuse},
-    {"sqrt", 1, 1, [](double x) { return std::sqrt(x); }},
     {"inversesqrt rsqrt", 1, 1, [](double x) { return 1 / std::sqrt(x); }},
     {"cbrt", 1, 1, [](double x) { return std::cbrt(x); }},
-    {"exp", 1, 1, [](double x) { return std::exp(x); }},
-    {"exp2", 1, 1, [](double x) { return std::exp2(x); }},
     {"log ln", 1, 1, [](double x) { return std::log(x); }},
     {"log2", 1, 1, [](double x) { return std::log2(x); }},
     {"log10", 1, 1, [](double x) { return std::log10(x); }},

@@ -13,10 +13,7 @@ Value count_of(std::size_t count) {
 }
 
 Value length_of(const Call& call, const Value& vector) {
-    double length = 0;
-    for (const Sum& cell : to_numbers(vector, call).cells)
-        length = std::hypot(length, constant_argument(call, cell));
-    return Value::of({finite(length, call.at)});
+    return Value::of(call.algebra.length(to_numbers(vector, call).cells, call.at));
 }
 
 Value product(const Call& call, Arguments& a) {

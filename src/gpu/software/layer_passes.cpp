@@ -17,7 +17,9 @@ Field padded(Field still) {
     const auto is_plain = [&](const FieldTerm& term) {
         // A colour offset on every wave would move the constant.
         bool plain = term.blocks.size() == 2 || !still.color.every_wave;
-        for_each_wave(term, [&](const FieldWave& wave) { plain &= wave.shape == Shape::sine && wave.power == 1; });
+        for_each_wave(term, [&](const FieldWave& wave) {
+            plain &= wave.shape == Shape::sine && wave.power == 1 && wave.ring.empty() && wave.shapers.empty();
+        });
         return plain && std::ranges::all_of(term.blocks, [](const FieldBlock& block) { return block.size() <= 2; });
     };
     for (FieldLayer& layer : still.layers) {
@@ -54,9 +56,8 @@ void draw_layer_by_layer(const Pass& pass, Field whole) {
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT);
     std::optional<Blending> adding(GL_ONE);
-    for (const auto& [amplitude, terms] : layers) {
-        // This holds only while a layer is nothing but a summand.
-        part.layers = {{amplitude, terms}};
+    for (const FieldLayer& layer : layers) {
+        part.layers = {layer};
         pass.frame(pass.programs.use({"screen.vert", "software/layer.frag"}, part, Use::flat));
         draw_screen();
     }
@@ -75,8 +76,10 @@ void draw_layer_by_layer(const Pass& pass, Field whole) {
 } // namespace
 
 void draw_in_layer_passes(const Pass& pass) {
-    const Field still = padded(pass.frozen(pass.field));
-    if (still.layers.size() > 1)
+    // Pushes tie the layers together.
+    const bool is_tied = pass.field.has_pushes();
+    const Field still = is_tied ? pass.frozen(pass.field) : padded(pass.frozen(pass.field));
+    if (still.layers.size() > 1 && !is_tied)
         return draw_layer_by_layer(pass, still);
     pass.frame(pass.programs.use({"screen.vert", "field.frag"}, still, Use::flat));
     draw_screen();

@@ -63,6 +63,31 @@ void read(JsonMembers& members, std::string_view key, std::string& text) {
     }
 }
 
+/// An object of nothing but numbers.
+template <class Owner, std::size_t count>
+void read(JsonMembers& members, std::string_view key, std::optional<Owner>& owner,
+          const std::array<Member<Owner>, count>& numbers) {
+    if (const auto place = members.find(key)) {
+        JsonMembers inside(*place);
+        Owner& found = owner.emplace();
+        for (const auto& [param, number] : numbers)
+            read(inside, param, found.*number);
+        inside.refuse_unknown_keys();
+    }
+}
+
+void read(JsonMembers& members, std::vector<Shaper>& shapers) {
+    const auto list = members.find("shapers");
+    for (const JsonPlace& place : list ? list->items(0, max_shapers, "shapers") : std::vector<JsonPlace>()) {
+        Shaper& shaper = shapers.emplace_back();
+        JsonMembers inside(place);
+        inside.read_choice("curve", shaper.curve);
+        for (const auto& [param, number] : shaper_numbers(shaper.curve))
+            read(inside, param, shaper.*number);
+        inside.refuse_unknown_keys();
+    }
+}
+
 Wave read_wave(const JsonPlace& place, bool is_carrier) {
     Wave wave;
     JsonMembers members(place);
@@ -73,11 +98,15 @@ Wave read_wave(const JsonPlace& place, bool is_carrier) {
         read(members, param, wave.*number);
     if (const auto strength = members.find(info(Param::strength).key)) {
         if (is_carrier)
-            strength->fail("the first wave of a block has no strength; give it to the wave that pushes this one");
+            strength->fail("the first wave of a block has no strength; give it to the wave that modulates this one");
         read(*strength, Param::strength, wave.strength);
     }
     if (const auto slide = members.find("slide"))
         wave.slide = slide->number(info(Param::phase).limits);
+    read(members, "ring", wave.ring, ring_numbers);
+    if (wave.ring && info(wave.shape).has_lattice())
+        members.require("ring").fail("noise cannot be a ring");
+    read(members, wave.shapers);
     members.refuse_unknown_keys();
     return wave;
 }
@@ -95,6 +124,7 @@ Term read_term(const JsonPlace& place) {
     read(members, Param::amplitude, term.amplitude);
     members.read("mute", term.mute);
     members.read("solo", term.solo);
+    read(members, "push", term.push, push_numbers);
     for (const JsonPlace& waves : last_list(members, "blocks", max_blocks)) {
         Block& block = term.blocks.emplace_back();
         for (const JsonPlace& wave : waves.items(1, max_levels, "waves"))
@@ -110,6 +140,10 @@ Layer read_layer(const JsonPlace& place) {
         read(members, param, layer.*number);
     members.read("mute", layer.mute);
     members.read("solo", layer.solo);
+    members.read_choice("sees", layer.sees);
+    read(members, layer.shapers);
+    read(members, "push", layer.push, push_numbers);
+    members.read("feeds_back", layer.feeds_back);
     for (const JsonPlace& term : last_list(members, "terms", max_terms))
         layer.terms.push_back(read_term(term));
     return layer;
@@ -245,6 +279,7 @@ Patch read_patch(const JsonPlace& place) {
     read(members, "note", patch.note);
     for (const auto& [param, number] : big_sliders)
         read(members, param, patch.*number);
+    read(members, Param::turbulence, patch.turbulence);
     read(members, Param::offset, patch.offset);
     members.read_choice("plane", patch.plane);
     if (const auto layers = members.find("layers"))

@@ -75,6 +75,30 @@ void add_unless_default(JsonItems& members, const Owner& owner, Member<Owner> me
         add(members, member.param, owner.*member.number);
 }
 
+template <class Owner, std::size_t count>
+void add(JsonItems& members, std::string_view key, const std::optional<Owner>& owner,
+         const std::array<Member<Owner>, count>& numbers) {
+    if (!owner)
+        return;
+    JsonItems inside;
+    for (const auto& [param, number] : numbers)
+        add(inside, param, *owner.*number);
+    members.add(key, inside.on_one_line("{}"));
+}
+
+void add(JsonItems& members, const std::vector<Shaper>& shapers) {
+    JsonItems list;
+    for (const Shaper& shaper : shapers) {
+        JsonItems inside;
+        inside.add("curve", json_string(name_of(shaper.curve)));
+        for (const Member<Shaper>& member : shaper_numbers(shaper.curve))
+            add_unless_default(inside, shaper, member);
+        list.add(inside.on_one_line("{}"));
+    }
+    if (!list.empty())
+        members.add("shapers", list.on_one_line("[]"));
+}
+
 std::string block_json(const Block& block) {
     JsonItems waves;
     for (const Wave& wave : block) {
@@ -88,6 +112,9 @@ std::string block_json(const Block& block) {
             add(members, Param::strength, wave.strength);
         if (wave.slide != 0)
             members.add("slide", number_json(wave.slide, info(Param::phase).limits));
+        if (!info(wave.shape).has_lattice())
+            add(members, "ring", wave.ring, ring_numbers);
+        add(members, wave.shapers);
         waves.add(members.on_one_line("{}"));
     }
     return waves.on_own_lines("[]");
@@ -104,6 +131,7 @@ void add_term(JsonItems& terms, const Term& term) {
     add_unless_default(members, term, {Param::amplitude, &Term::amplitude});
     add_flag(members, "mute", term.mute);
     add_flag(members, "solo", term.solo);
+    add(members, "push", term.push, push_numbers);
     members.add("blocks", blocks.on_own_lines("[]"));
     terms.add(members.on_own_lines("{}"));
 }
@@ -119,6 +147,10 @@ void add_layer(JsonItems& layers, const Layer& layer) {
         add_unless_default(members, layer, member);
     add_flag(members, "mute", layer.mute);
     add_flag(members, "solo", layer.solo);
+    add_choice(members, "sees", layer.sees, Sees::all);
+    add(members, layer.shapers);
+    add(members, "push", layer.push, push_numbers);
+    add_flag(members, "feeds_back", layer.feeds_back);
     members.add("terms", terms.on_own_lines("[]"));
     layers.add(members.on_own_lines("{}"));
 }
@@ -175,7 +207,11 @@ JsonItems view_members(const View& view, bool has_shader) {
 }
 
 int oldest_version_for(const Patch& patch) {
-    bool is_new = patch.plane != Facing::xy || patch.shader || (patch.loop && patch.keeps_pace);
+    constexpr std::size_t layers_in_version_1 = 16;
+    bool is_new = patch.plane != Facing::xy || patch.shader || (patch.loop && patch.keeps_pace) || !is_plain(patch) ||
+                  patch.turbulence != Patch{}.turbulence || patch.layers.size() > layers_in_version_1;
+    for (const Layer& layer : patch.layers)
+        is_new |= layer.sees != Sees::all || layer.feeds_back;
     for_each_wave(patch, [&](const Wave& wave) { is_new |= wave.slide != 0; });
     return is_new ? 2 : 1;
 }
@@ -218,6 +254,7 @@ std::string patch_to_json(const Patch& patch) {
     add_text(members, "note", patch.note);
     for (const Member<Patch>& member : big_sliders)
         add_unless_default(members, patch, member);
+    add_unless_default(members, patch, {Param::turbulence, &Patch::turbulence});
     add_unless_default(members, patch, {Param::offset, &Patch::offset});
 
     add_choice(members, "plane", patch.plane, Facing::xy);

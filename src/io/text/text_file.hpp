@@ -6,7 +6,7 @@
 namespace wobbly {
 
 /// The most that a patch, a formula or a shader may take on disk.
-inline constexpr std::size_t max_text_bytes = 4 << 20;
+inline constexpr std::size_t max_text_bytes = 8 << 20;
 
 /// Text as editors save it, turned into UTF-8 with \n: UTF-8 or UTF-16 of either byte order, with or without a byte
 /// order mark, and any line ending. A byte that is no part of valid UTF-8 is taken as Windows-1252, which covers

@@ -83,15 +83,19 @@ bool about() {
 bool new_patch(Dice& dice, const Patch& old, Files& files) {
     return modal("new", "New random patch", px(400), [&] {
         PatchRecipe& recipe = dice.recipe;
-        constexpr const char* forms[] = {"Dot form", "Classic", "Sum"};
+        constexpr const char* forms[] = {"Dot form", "Classic", "Sum", "Rings"};
         constexpr const char* help[] = {"Products of wobbly waves in free directions: the most like noise.",
-                                        "y pushes x in one term, and x pushes y in the next.", "Plain waves, added."};
+                                        "y modulates x in one term, and x modulates y in the next.",
+                                        "Plain waves, added.", "Ripples about scattered centres, added."};
         if (segments("form", forms, recipe.form, help))
             recipe.terms.reset();
         int terms = recipe.terms.value_or(default_terms(recipe.form));
         if (slider("terms", terms, {"Terms", "More terms repeat less, and cost more.", {1, 16}, {1, 16}, 4}))
             recipe.terms = terms;
         slider("octaves", recipe.octaves, {"Octaves", "Each is twice as fine and half as strong.", {1, 4}, {1, 4}, 1});
+        constexpr const char* styles[] = {"Smooth", "Ridged", "Billowy"};
+        segments("style", styles, recipe.style);
+        checkbox("Turbulence", recipe.turbulent, "Stirs the pattern with layers that push.");
         int seed = static_cast<int>(recipe.seed);
         slider("seed", seed,
                {"Seed", "The same seed gives the same waves, here and in wobbly new.", {0, 999}, {0, 2e9}, 1});

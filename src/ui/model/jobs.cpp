@@ -25,11 +25,11 @@ void Jobs::start_export(const RenderJob& job) {
     exporting_ = {std::move(context), job.output, std::move(task)};
 }
 
-void Jobs::start_refining(std::uint64_t seed) {
+void Jobs::start_refining(std::uint64_t seed, NewPushes new_pushes) {
     if (refining_)
         return;
-    const auto work = [patch = document_.snapshot(), seed](const Progress& progress) {
-        return refine(patch, seed, progress);
+    const auto work = [patch = document_.snapshot(), seed, new_pushes](const Progress& progress) {
+        return refine(patch, seed, progress, new_pushes);
     };
     refining_ = {document_.patch, std::make_unique<Task<Refinement>>(work)};
 }
@@ -42,9 +42,7 @@ void Jobs::adopt(const Patch& from, const Refinement& result) {
     Patch next = document_.patch;
     next.layers = result.patch.layers;
     document_.replace(std::move(next));
-    messages_.notify(fmt::format("Repetition {:.2f} → {:.2f}, direction bias {:.2f} → {:.2f}. Ctrl+Z goes back.",
-                                 result.before.repetition, result.after.repetition, result.before.direction_bias,
-                                 result.after.direction_bias));
+    messages_.notify(fmt::format("Refined: {}. Ctrl+Z goes back.", describe_gains(result, "→")));
 }
 
 void Jobs::collect() {

@@ -28,7 +28,7 @@ public:
 
     /// Throws UsageError for a job that cannot be done.
     void start_export(const RenderJob& job);
-    void start_refining(std::uint64_t seed);
+    void start_refining(std::uint64_t seed, NewPushes new_pushes = NewPushes::none);
 
     /// Acts on the results of those that have ended.
     void collect();

@@ -76,6 +76,7 @@ void map(const Texture& texture, float side, const char* caption, const char* he
 }
 
 void score(const char* name, double value, const std::string& verdict) {
+    ImGui::TableNextColumn();
     heading(fmt::format("{} {:.2f}", name, value));
     wrapped_text(verdict);
 }
@@ -128,15 +129,25 @@ void AnalysisPane::show(const Document& document, Jobs& jobs, Random& random, Fr
     ImGui::BeginChild("scores");
     ImGui::BeginDisabled(jobs.refining().has_value());
     if (button(with_icon(icons::wand, "Refine"),
-               "Searches frequencies, directions and strengths to lower both scores. It keeps the structure, locked "
+               "Searches frequencies, directions and strengths to lower the scores. It keeps the structure, locked "
                "numbers, speed and feature size.",
                0, true))
-        jobs.start_refining(random.bits());
+        jobs.start_refining(random.bits(), may_add_pushes_ ? NewPushes::allowed : NewPushes::none);
+    if (!has_pushes(document.patch)) {
+        ImGui::SameLine();
+        checkbox("May add turbulence", may_add_pushes_,
+                 "Three layers that push break up far repeats, for 12 more sines.");
+    }
     ImGui::EndDisabled();
     ImGui::SameLine();
     text(task_ ? "Measuring…" : fmt::format("Feature size {:.3g}", result_->feature_size), colors::dim);
-    score("Repetition", result_->repetition, result_->repetition_verdict);
-    score("Direction bias", result_->direction_bias, result_->direction_verdict);
+    if (ImGui::BeginTable("scores", ImGui::GetContentRegionAvail().x > px(440) ? 2 : 1)) {
+        score("Repetition", result_->repetition, result_->repetition_verdict);
+        score("Far repetition", result_->far_repetition, result_->far_verdict);
+        score("Direction bias", result_->direction_bias, result_->direction_verdict);
+        score("Unevenness", result_->unevenness, result_->unevenness_verdict);
+        ImGui::EndTable();
+    }
     ImGui::EndChild();
 }
 

@@ -1,6 +1,7 @@
 #include "ui/panels/layer_list.hpp"
 
 #include "core/generate.hpp"
+#include "ui/panels/part_rows.hpp"
 #include "ui/panels/wave_table.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
@@ -12,7 +13,7 @@
 namespace wobbly {
 namespace {
 
-enum class Change { none, duplicate, remove };
+enum class Change { none, duplicate, remove, earlier, later };
 
 template <class Item>
 void apply(Change change, std::vector<Item>& items, int index) {
@@ -20,10 +21,14 @@ void apply(Change change, std::vector<Item>& items, int index) {
         items.insert(items.begin() + index, Item(items[index]));
     else if (change == Change::remove)
         items.erase(items.begin() + index);
+    else if (change != Change::none)
+        std::swap(items[index], items[change == Change::earlier ? index - 1 : index + 1]);
 }
 
 std::string summary_of(const Layer& layer) {
     const auto products = std::ranges::count_if(layer.terms, [](const Term& term) { return term.blocks.size() > 1; });
+    if (has_pushes(layer))
+        return only_pushes(layer) ? "pushes" : "heard, pushes";
     if (layer.terms.size() == 1)
         return products == 1 ? "product" : "one term";
     return fmt::format("{} of {}", products > 0 ? "dot form" : "sum", layer.terms.size());
@@ -32,6 +37,35 @@ std::string summary_of(const Layer& layer) {
 void add_second_block(Term& term, Random& random) {
     if (term.blocks.size() == 1)
         term.blocks.push_back(random_term(Form::dot, 0, random).blocks[0]);
+}
+
+/// A push that shears the later layers visibly, and does not fold them.
+Push along_crests(const Wave& wave, const Layer& layer) {
+    const double square = (wave.fx.value * wave.fx.value + wave.fy.value * wave.fy.value) * layer.scale.value;
+    const auto number = [&](double k) { return Number{significant(0.6 * k / square, 2)}; };
+    return square > 1e-6 ? Push{number(-wave.fy.value), number(wave.fx.value)} : Push{{0.5}};
+}
+
+void push_item(std::optional<Push>& push, const Push& first, const char* hint) {
+    if (menu_item("Push the later layers", nullptr, push.has_value()))
+        push = push ? std::nullopt : std::optional(first);
+    tooltip("Its value moves the position that the layers after this one see.", hint);
+}
+
+/// What the layer does with its sum, and what earlier pushes do to it.
+void layer_menu(Layer& layer) {
+    push_item(layer.push, {{significant(0.3 / layer.scale.value, 2)}},
+              "This is the layer's shaped sum, before its amplitude.");
+    layer.feeds_back ^=
+        menu_item("Push by the sum of the layers so far", nullptr, layer.feeds_back, layer.push.has_value());
+    ImGui::Separator();
+    shaper_adders(layer.shapers);
+    text("Is moved by", colors::dim);
+    constexpr const char* labels[] = {"All pushes", "The same", "The latest"};
+    constexpr const char* help[] = {"Those of all the layers before it.",
+                                    "The same pushes as the layer before, so that the two work side by side.",
+                                    "Only the pushes that no layer has seen yet. Later layers go on from there."};
+    segments("sees", labels, layer.sees, help);
 }
 
 /// Amplitude, mute, solo and a menu: the right part of the row of a layer or a term.
@@ -55,7 +89,9 @@ Change row_controls(Item& item, const Address& amplitude, bool can_duplicate, bo
     popup("more", [&] {
         if (menu_item("Duplicate", nullptr, false, can_duplicate))
             change = Change::duplicate;
-        tooltip(can_duplicate ? "" : "A layer holds up to 4 terms, and a patch up to 16 layers.");
+        tooltip(can_duplicate
+                    ? ""
+                    : fmt::format("A layer holds up to {} terms, and a patch up to {} layers.", max_terms, max_layers));
         if (menu_item("Remove", nullptr, false, can_remove))
             change = Change::remove;
         ImGui::Separator();
@@ -76,8 +112,9 @@ Change term_rows(const WaveEditing& editing, Layer& layer, int index) {
         const bool is_product = term.blocks.size() > 1;
         if (menu_item("Multiply by a second block", nullptr, is_product))
             is_product ? term.blocks.pop_back() : add_second_block(term, editing.random);
+        push_item(term.push, along_crests(term.blocks[0][0], layer), "With an amplitude of 0, it only pushes.");
     });
-    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, is_heard ? 1 : 0.45F);
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, is_heard || is_pushing(layer, term) ? 1 : 0.45F);
     wave_rows(term, at, editing.random);
     ImGui::PopStyleVar();
     ImGui::EndGroup();
@@ -106,8 +143,16 @@ void open_layer(const WaveEditing& editing, Layer& layer) {
     if (layer.terms.size() < max_terms &&
         quiet_button(with_icon(icons::plus, "Term"), "Add a term like the last one")) {
         const Term& last = layer.terms.back();
-        const Form form = last.blocks.size() > 1 ? Form::dot : last.blocks[0].size() > 1 ? Form::classic : Form::sum;
+        const Form form = last.blocks[0][0].ring      ? Form::rings
+                          : last.blocks.size() > 1    ? Form::dot
+                          : last.blocks[0].size() > 1 ? Form::classic
+                                                      : Form::sum;
         layer.terms.push_back(random_term(form, static_cast<int>(layer.terms.size()), editing.random));
+    }
+    {
+        const TightRows tight;
+        shaper_rows(layer.shapers, {.layer = editing.selection.layer});
+        push_row(layer.push, {.layer = editing.selection.layer});
     }
     ImGui::Dummy(px(0, 2));
 }
@@ -123,18 +168,31 @@ Change layer_rows(const WaveEditing& editing, int index) {
         editing.selection = {.layer = is_open ? -1 : index, .term = 0};
     ImGui::PopStyleVar();
     const bool has_room = editing.patch.layers.size() < max_layers;
+    Change move = Change::none;
     const Change change = row_controls(layer, {Param::layer_amplitude, index}, has_room, true, [&] {
+        if (menu_item("Move up", nullptr, false, index > 0))
+            move = Change::earlier;
+        if (menu_item("Move down", nullptr, false, index + 1 < std::ssize(editing.patch.layers)))
+            move = Change::later;
         if (menu_item("Make it a sum: one block in each term"))
             for (Term& term : layer.terms)
                 term.blocks.resize(1);
         if (menu_item("Make it a dot form: two blocks in each term"))
             for (Term& term : layer.terms)
                 add_second_block(term, editing.random);
+        ImGui::Separator();
+        const Layer before = layer;
+        layer_menu(layer);
+        // Its new rows show only in an open layer.
+        if (layer != before)
+            editing.selection = {.layer = index, .term = 0};
     });
     if (editing.selection.layer == index)
         open_layer(editing, layer);
     ImGui::PopID();
-    return change;
+    if (move != Change::none)
+        editing.selection = {.layer = move == Change::earlier ? index - 1 : index + 1, .term = 0};
+    return move != Change::none ? move : change;
 }
 
 void add_layer_menu(const WaveEditing& editing) {
@@ -146,10 +204,11 @@ void add_layer_menu(const WaveEditing& editing) {
     constexpr Kind kinds[] = {{"Dot form: four products", Form::dot, 4},
                               {"Product: two blocks multiplied", Form::dot, 1},
                               {"Classic: two blocks added", Form::classic, 2},
-                              {"Sum: four plain waves", Form::sum, 4}};
+                              {"Sum: four plain waves", Form::sum, 4},
+                              {"Rings: ripples about two centres", Form::rings, 2}};
     std::vector<Layer>& layers = editing.patch.layers;
     ImGui::BeginDisabled(layers.size() == max_layers);
-    if (quiet_button(with_icon(icons::plus, "Layer"), "A patch holds up to 16 layers."))
+    if (quiet_button(with_icon(icons::plus, "Layer"), fmt::format("A patch holds up to {} layers.", max_layers)))
         ImGui::OpenPopup("add");
     ImGui::EndDisabled();
     popup("add", [&] {

@@ -1,11 +1,30 @@
 #include "ui/panels/side_panel.hpp"
 
+#include "core/turbulence.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <utility>
 
 namespace wobbly {
 namespace {
+
+/// A button that makes way for a big slider.
+void turbulence_row(Document& document, Random& random) {
+    Patch& patch = document.patch;
+    if (has_pushes(patch))
+        return number_slider(patch.turbulence, {Param::turbulence});
+    const bool has_room = has_room_for_turbulence(patch);
+    ImGui::BeginDisabled(!has_room);
+    if (button(with_icon(icons::plus, "Turbulence"),
+               has_room ? "Stirs the pattern, as a domain warp does: adds three layers that push the others about."
+                        : "It takes some waves to stir, and room for three more layers.",
+               share_of_row(1))) {
+        add_turbulence(patch, random.bits());
+        patch.turbulence = {1};
+        document.selection.layer += document.selection.layer >= 0 ? static_cast<int>(turbulence_layers) : 0;
+    }
+    ImGui::EndDisabled();
+}
 
 void big_buttons(const Actions& actions, bool shows_variations) {
     if (button(with_icon(icons::shuffle, "Shuffle"), "New phases: another picture of the same character (R)",
@@ -34,9 +53,11 @@ void SidePanel::show(const Model& model, Area area) {
     gallery_.show(patch, model.files);
 
     ImGui::Dummy(px(0, 4));
-    if (shows_waves(patch))
+    if (shows_waves(patch)) {
         for (const auto& [param, number] : big_sliders)
             number_slider(patch.*number, {param});
+        turbulence_row(document, model.random);
+    }
     big_buttons(model.actions, model.layout.shows_variations);
 
     // A shader's tab comes to the front with the shader, and is the only one if the shader has no use for waves.

@@ -9,7 +9,7 @@ namespace wobbly {
 
 Patch Variations::variation(Patch patch, int index) const {
     if (index != middle)
-        mutate(patch, amount_, seed_ + index);
+        vary(patch, amount_, seed_ + index);
     return patch;
 }
 

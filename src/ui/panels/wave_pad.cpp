@@ -27,7 +27,8 @@ std::vector<Point> points_of(Layer& layer) {
     for (int term = 0; term < std::ssize(layer.terms); ++term)
         for (Block& block : layer.terms[term].blocks)
             for (Wave& wave : block)
-                points.push_back({&wave, term, &wave == &block.front()});
+                if (!wave.ring)
+                    points.push_back({&wave, term, &wave == &block.front()});
     return points;
 }
 
@@ -49,6 +50,8 @@ void draw_rings(ImDrawList& draw, ImVec2 low, ImVec2 high, float unit) {
 
 void wave_pad(Layer& layer, int& selected_term) {
     const std::vector<Point> points = points_of(layer);
+    if (points.empty())
+        return wrapped_text("Rings have no direction.");
     invisible_button("pad", {share_of_row(1), px(210)});
     if (!ImGui::IsItemVisible())
         return;

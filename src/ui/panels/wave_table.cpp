@@ -1,29 +1,17 @@
 #include "ui/panels/wave_table.hpp"
 
 #include "core/generate.hpp"
+#include "ui/panels/part_rows.hpp"
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace wobbly {
 namespace {
-
-constexpr int number_columns = 6;
-
-float name_width() {
-    return px(70);
-}
-
-float cell_width() {
-    return std::floor((ImGui::GetContentRegionAvail().x - name_width()) / number_columns) - px(2);
-}
-
-void next_cell() {
-    ImGui::SameLine(0, px(2));
-}
 
 std::string wave_name(const Wave& wave, bool is_second_carrier, std::size_t level) {
     constexpr const char* powers[] = {"", "", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -41,6 +29,18 @@ bool wave_menu(Wave& wave, bool can_remove) {
     segments("shape", column_of<Shape>(&ShapeInfo::label), wave.shape, column_of<Shape>(&ShapeInfo::help));
     slider("power", wave.power,
            {"Power", "A cubed sine looks like a free extra octave.", {1, max_power}, {1, max_power}, 1});
+    const bool can_be_ring = !info(wave.shape).has_lattice();
+    bool is_ring = wave.ring && can_be_ring;
+    ImGui::BeginDisabled(!can_be_ring);
+    if (checkbox("Ring", is_ring, "The wave runs out from a centre, as from a stone in a pond.") && is_ring) {
+        // Round rings, as close as the crests were.
+        const double frequency = rounded(std::hypot(wave.fx.value, wave.fy.value));
+        for (Number* number : {&wave.fx, &wave.fy})
+            number->suggest(std::min(frequency, info(Param::fx).limits.high));
+    }
+    ImGui::EndDisabled();
+    wave.ring = is_ring ? std::optional(wave.ring.value_or(Ring{})) : std::nullopt;
+    shaper_adders(wave.shapers);
     ImGui::BeginDisabled(!can_remove);
     const bool removes = button("Remove this wave", "", share_of_row(1));
     ImGui::EndDisabled();
@@ -65,12 +65,13 @@ bool wave_row(Block& block, const Address& at, bool can_remove, Random& random) 
     const bool is_second = at.block > 0;
     const float width = cell_width();
     ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5});
-    if (quiet_button(" " + wave_name(block[level], is_second && level == 0, level),
-                     level > 0 ? "A modulator: it pushes the phase of the wave above. Click for shape and power."
-                     : is_second
-                         ? "The second carrier: the term multiplies it with the first. Click for shape and power."
-                         : "A carrier. Click for shape and power.",
-                     name_width()))
+    if (quiet_button(
+            " " + wave_name(block[level], is_second && level == 0, level),
+            level > 0 ? "A modulator: it moves the phase of the wave above. Click for shape, power, ring and shapers."
+            : is_second
+                ? "The second carrier: the term multiplies it with the first. Click for shape, power, ring and shapers."
+                : "A carrier. Click for shape, power, ring and shapers.",
+            name_width()))
         ImGui::OpenPopup("wave");
     ImGui::PopStyleVar();
     bool removes = false;
@@ -85,6 +86,8 @@ bool wave_row(Block& block, const Address& at, bool can_remove, Random& random) 
         if (quiet_button(icons::plus + std::string("###Add a modulator"), "Add a modulator", width))
             block.push_back(random_wave(random));
     }
+    ring_row(block[level].ring, at);
+    shaper_rows(block[level].shapers, at);
     return removes;
 }
 
@@ -105,8 +108,8 @@ void wave_column_headings(Facing plane) {
 
 void wave_rows(Term& term, Address at, Random& random) {
     std::optional<std::pair<std::size_t, std::size_t>> removed;
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(2, 2));
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(6, 3));
+    const TightRows tight;
+    const Address place = at;
     for (std::size_t b = 0; b < term.blocks.size(); ++b) {
         for (std::size_t level = 0; level < term.blocks[b].size(); ++level) {
             ImGui::PushID(static_cast<int>(b * max_levels + level));
@@ -117,7 +120,7 @@ void wave_rows(Term& term, Address at, Random& random) {
             ImGui::PopID();
         }
     }
-    ImGui::PopStyleVar(2);
+    push_row(term.push, place);
 
     if (removed) {
         Block& block = term.blocks[removed->first];

@@ -14,7 +14,6 @@ struct Rule {
     const char* label;
     const char* help;
     void (*apply)(const WaveEditing&);
-    bool adds_layer = false;
 };
 
 constexpr Rule rules[] = {
@@ -26,12 +25,37 @@ constexpr Rule rules[] = {
      [](const WaveEditing& e) { fibonacci_frequencies(e.patch); }},
     {"1/f amplitudes", "With more than two waves, make each as weak as it is fine.",
      [](const WaveEditing& e) { inverse_frequency_amplitudes(e.patch); }},
-    {"Add an octave", "A copy of the last layer with fresh numbers: twice as fine, half as strong, turned 45°.",
-     [](const WaveEditing& e) { add_octave(e.patch, e.random.bits()); }, true},
+    {"Octaves…", "Copies of the pattern, each finer and fainter than the last: smooth, ridged or billowy.",
+     [](const WaveEditing&) { ImGui::OpenPopup("octaves"); }},
     {"Balance time",
      "Mixes the signs of the time frequencies, so that the pattern morphs in place and does not scroll.",
      [](const WaveEditing& e) { balance_time(e.patch); }},
 };
+
+void octave_controls(const WaveEditing& editing) {
+    const Octaves was = octaves_of(editing.patch);
+    Octaves wanted = was;
+    ImGui::Dummy(px(300, 0));
+    slider("count", wanted.count,
+           {"Octaves",
+            "Each is a layer, or a run of layers with one scale, that you can go on to edit.",
+            {1, 8},
+            {1, 12},
+            1});
+    ImGui::BeginDisabled(was.count < 2);
+    slider(
+        "lacunarity", wanted.lacunarity,
+        {"Lacunarity", "How much finer each octave is than the one before.", lacunarities, {lacunarities.low, 16}, 2});
+    slider("gain", wanted.gain, {"Gain", "How strong each octave is beside the one before.", {0.1, 1}, {0.01, 4}, 0.5});
+    ImGui::EndDisabled();
+    constexpr const char* styles[] = {"Smooth", "Ridged", "Billowy"};
+    constexpr const char* help[] = {"No shapers.", "Sharp crests and wide valleys, as of mountains.",
+                                    "Round tops with creases between them, as of clouds."};
+    if (int style = was.style ? static_cast<int>(*was.style) : -1; segments("style", styles, style, help))
+        wanted.style = static_cast<OctaveStyle>(style);
+    if (wanted != was)
+        set_octaves(editing.patch, wanted, editing.random.bits());
+}
 
 void rules_of_thumb(const WaveEditing& editing) {
     // Above the layers, so that adding one does not move a button from under the cursor.
@@ -39,13 +63,12 @@ void rules_of_thumb(const WaveEditing& editing) {
     for (std::size_t i = 0; i < std::size(rules); ++i) {
         if (i % 3 > 0)
             ImGui::SameLine();
-        const bool lacks_room = rules[i].adds_layer && layers == max_layers;
-        ImGui::BeginDisabled(layers == 0 || lacks_room);
-        if (button(rules[i].label, lacks_room ? "A patch holds up to 16 layers." : rules[i].help,
-                   share_of_row(3 - static_cast<int>(i % 3))))
+        ImGui::BeginDisabled(layers == 0);
+        if (button(rules[i].label, rules[i].help, share_of_row(3 - static_cast<int>(i % 3))))
             rules[i].apply(editing);
         ImGui::EndDisabled();
     }
+    popup("octaves", [&] { octave_controls(editing); });
 }
 
 bool uses_table(const Patch& patch) {

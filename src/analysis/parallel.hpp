@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/progress.hpp"
+
+namespace wobbly {
+
+/// Calls work(0) to work(count - 1) on up to eight cores. Progress is told, and may cancel, on this thread alone.
+void in_parallel(int count, const std::function<void(int index)>& work, const Progress& progress = ignore_progress);
+
+} // namespace wobbly
