@@ -13,9 +13,9 @@ namespace wobbly {
 namespace {
 
 // Work is in the units of Prediction::work().
-constexpr double near_work = 1.1e9;
-constexpr double far_work = 0.9e9;
-constexpr double trial_work = 4e9; ///< on two cores
+constexpr double near_work = 1.3e9;
+constexpr double far_work = 1.2e9;
+constexpr double trial_work = 2.5e9; ///< on two cores
 
 /// With more, the far model would take much memory, and have little left to do.
 constexpr std::size_t most_terms_seen_far = 16;

@@ -20,6 +20,9 @@ constexpr int trials_per_round = 2;
 /// Of all rounds, those that draw the turbulence anew.
 constexpr double drawing_share = 0.3;
 
+/// Of the usual turbulence. More would hide repeats little better, and make the detail patchy.
+constexpr double gentleness = 0.7;
+
 struct Trial {
     Patch patch;
     double cost = HUGE_VAL;
@@ -50,16 +53,6 @@ public:
         return {std::move(patch), cost};
     }
 
-    /// Turbulence makes detail a little finer. This scales the whole patch back, unless a lock is in the way.
-    void restore_size(Patch& patch) const {
-        const double factor = significant(fineness_ / std::max(1e-9, measure(patch).fineness), 3);
-        if (std::ranges::any_of(patch.layers, [](const Layer& layer) { return layer.scale.locked; }))
-            return;
-        for (Layer& layer : std::span(patch.layers).subspan(turbulence_layers))
-            layer.scale.value = std::clamp(significant(layer.scale.value * factor, 4),
-                                           info(Param::layer_scale).limits.low, info(Param::layer_scale).limits.high);
-    }
-
 private:
     RoughScores measure(const Patch& patch) const {
         return score_roughly(sample_values(patch, grid_size, slice_.feature_size / rough_samples_per_feature),
@@ -70,6 +63,18 @@ private:
     Random random_;
     double fineness_;
 };
+
+/// Turbulence makes detail a little finer. This scales the stirred layers back, unless a lock is in the way.
+Patch with_turbulence(Patch patch, const Survey& slice, std::uint64_t seed) {
+    add_turbulence(patch, seed, gentleness);
+    if (std::ranges::any_of(patch.layers, [](const Layer& layer) { return layer.scale.locked; }))
+        return patch;
+    const double factor = survey(patch).feature_size / slice.feature_size;
+    const Interval limits = info(Param::layer_scale).limits;
+    for (Layer& layer : std::span(patch.layers).subspan(turbulence_layers))
+        layer.scale.value = std::clamp(significant(layer.scale.value * factor, 3), limits.low, limits.high);
+    return patch;
+}
 
 std::vector<BlockPlace> movable_blocks(const Patch& patch) {
     std::vector<BlockPlace> places;
@@ -88,12 +93,8 @@ std::vector<BlockPlace> movable_blocks(const Patch& patch) {
 
 std::vector<Patch> search_by_trials(const Patch& patch, const Survey& slice, bool adds_turbulence, double work,
                                     std::uint64_t seed, const Progress& progress) {
-    Trials trials(patch, slice, seed);
-    Patch start = patch;
-    if (adds_turbulence) {
-        add_turbulence(start, seed);
-        trials.restore_size(start);
-    }
+    Patch start = adds_turbulence ? with_turbulence(patch, slice, seed) : patch;
+    Trials trials(start, slice, seed);
     const double round_work = trials_per_round * grid_size * grid_size * (work_per_value(start) + scoring_work);
     const int rounds = std::max(2, static_cast<int>(work / round_work));
     const int drawing_rounds = adds_turbulence ? static_cast<int>(drawing_share * rounds) : 0;
@@ -102,7 +103,7 @@ std::vector<Patch> search_by_trials(const Patch& patch, const Survey& slice, boo
 
     const auto draw = [](Patch& next, Random& random) {
         next.layers.erase(next.layers.begin(), next.layers.begin() + turbulence_layers);
-        add_turbulence(next, random.bits());
+        add_turbulence(next, random.bits(), gentleness);
     };
     // Most single moves are too small to show, so a trial makes several.
     const auto move = [&](Patch& next, Random& random) {

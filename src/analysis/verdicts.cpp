@@ -39,10 +39,11 @@ std::string far_verdict(const Survey& survey, const FarScores& far) {
     if (far.repetition < 0.1)
         return "No repeats to see within 64 features. Further out is not measured.";
     if (far.repetition < 0.25)
-        return fmt::format("Far out, a faint likeness comes back {:.0f} features away.", distance);
+        return fmt::format("Within 64 features the best match, {:.0f} away, is faint.", distance);
     if (far.repetition < 0.6)
         return fmt::format(
-            "Far out it shows a weave, with its best match {:.0f} features away. Turbulence breaks that up.", distance);
+            "Zoomed far out it shows a weave, with its best match {:.0f} features away. Turbulence breaks that up.",
+            distance);
     return fmt::format("There is a near copy {:.0f} features away. Turbulence breaks that up.", distance);
 }
 

@@ -38,7 +38,7 @@ void FieldBody::look(const Layer& layer) {
 }
 
 void FieldBody::add_push(const Expr& push) {
-    unseen_ = writer_.set("push", widen(unseen_ + with_lone_lane_multiplied(push), 3), Naming::if_long);
+    unseen_ = writer_.set("push", widen(unseen_ + with_lone_lane_multiplied(push), 3), Naming::if_shared);
 }
 
 void FieldBody::push_by_terms(const Group& group, const Expr& a, const Expr& b) {

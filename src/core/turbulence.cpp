@@ -34,7 +34,7 @@ bool has_room_for_turbulence(const Patch& patch) {
     return !patch.layers.empty() && patch.layers.size() + turbulence_layers <= max_layers;
 }
 
-void add_turbulence(Patch& patch, std::uint64_t seed) {
+void add_turbulence(Patch& patch, std::uint64_t seed, double amount) {
     if (!has_room_for_turbulence(patch))
         return;
     double pace = 0;
@@ -55,7 +55,7 @@ void add_turbulence(Patch& patch, std::uint64_t seed) {
         for (std::size_t i = 0; i < max_terms; ++i) {
             const double angle = turn + pi * (static_cast<double>(i) + random.between(-0.2, 0.2)) / max_terms;
             const double k = std::clamp(frequency * share * random.between(0.75, 1.35), std::min(slowest, 1e5), 1e5);
-            const double reach = random.between(0.35, 0.5) / k;
+            const double reach = amount * random.between(0.35, 0.5) / k;
             const auto number = [](double value) { return Number{significant(value, 3)}; };
             const Wave wave{.fx = number(k * std::cos(angle)),
                             .fy = number(k * std::sin(angle)),

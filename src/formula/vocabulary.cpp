@@ -38,6 +38,7 @@ std::optional<Type> type_named(std::string_view name) {
     if (is_one_of(name, {"auto", "void", "bool", "PVector"}))
         return Type{};
 
+    const bool is_strict = name.starts_with("vec");
     const bool integer = strip(name, {"ivec", "uvec", "int", "uint"});
     const bool by_columns = !integer && strip(name, {"mat", "dmat"});
     if (!integer && !by_columns && !strip(name, {"vec", "dvec", "Vector", "Vec", "float", "double", "half", "fixed"}))
@@ -48,7 +49,7 @@ std::optional<Type> type_named(std::string_view name) {
     if (first == 0 || second == 0 || !is_one_of(name, {"", "f", "h", "i", "u"}))
         return std::nullopt;
     if (!by_columns && !two_sizes)
-        return Type{.size = first, .integer = integer || name == "i" || name == "u"};
+        return Type{.size = first, .integer = integer || name == "i" || name == "u", .is_strict = is_strict};
     // GLSL's mat2x3 has two columns; HLSL's float2x3 has two rows.
     return Type{first * second, by_columns ? second : first, integer, by_columns};
 }

@@ -23,6 +23,7 @@ struct Type {
     bool integer = false;
     bool by_columns = false; ///< a GLSL matrix, as against one of HLSL or NumPy
     bool array = false;      ///< The rest describes its elements.
+    bool is_strict = false;  ///< GLSL's and WGSL's vectors, to which a lone number cannot be assigned
 
     bool is_vector() const { return size > 1 && rows == 0 && !array; }
 };

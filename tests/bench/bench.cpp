@@ -1,8 +1,10 @@
 // Not a test: it prints ratios and times for a person to read. docs/speed.md has the method.
 #include "codegen/export.hpp"
 #include "core/generate.hpp"
+#include "core/turbulence.hpp"
 #include "gpu/context.hpp"
 #include "gpu/renderer.hpp"
+#include "io/patch/presets.hpp"
 #include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
@@ -69,6 +71,8 @@ void compare_frames(const std::filesystem::path& glsl_noise) {
     const Patch one = generate_patch({});
     const Patch sixteen = generate_patch({.terms = 64});
 
+    const Patch endless = grey(std::ranges::find(presets(), "endless", &Preset::name)->patch);
+
     struct Row {
         std::string name;
         std::string baseline;
@@ -85,6 +89,8 @@ void compare_frames(const std::filesystem::path& glsl_noise) {
         {"export, native, RGB", "export, native", exported(one, Sine::native)},
         {"export, poly, RGB", "export, poly", exported(one, Sine::poly)},
         {"export, poly, 16 layers", "export, poly", exported(grey(sixteen), Sine::poly)},
+        {"endless, native", "simplex", exported(endless, Sine::native)},
+        {"endless, poly", "simplex", exported(endless, Sine::poly)},
         {"preview", "simplex", preview(grey(one))},
         {"preview, RGB", "preview", preview(one)},
         {"preview, 16 layers", "preview", preview(grey(sixteen))}};
@@ -160,6 +166,7 @@ void time_edits() {
         {"make a wave noise", [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::noise; }},
         {"make a wave a table", [](Patch& p) { p.layers[0].terms[3].blocks[1][1].shape = Shape::table; }},
         {"use a palette", [](Patch& p) { p.color.mode = ColorMode::palette; }},
+        {"add turbulence", [](Patch& p) { add_turbulence(p, 1); }},
         {"add a second layer", [](Patch& p) { p.layers.resize(2, p.layers[0]); }},
         {"go to 16 layers", [](Patch& p) { p.layers.resize(16, p.layers[0]); }}};
     for (const auto& [name, edit] : edits) {

@@ -99,7 +99,7 @@ TEST(Commands, BadUsageIsTwoAndBadInputIsOne) {
         {"wobbly export", 2, "PATCH is required"},
         {"wobbly new --nonsense", 2, "--nonsense"},
         {"wobbly new --kind wavy", 2, "one of dot, classic, sum"},
-        {"wobbly new --terms 64 --octaves 2", 2, "32 layers"},
+        {"wobbly new --terms 64 --octaves 4", 2, "64 layers"},
         {"wobbly new --seed -1", 2, "--seed"},
         {"wobbly edit opal --loop nan", 2, "--loop"},
         {"wobbly edit opal --tile 4", 2, "WxH"},

@@ -104,6 +104,39 @@ TEST(FormulaForms, FrequenciesSwingWithTime) {
                          FIELD(sin(x * cos(t) - y * sin(t) + 2 * (x * sin(t) + y * cos(t))))));
 }
 
+TEST(FormulaForms, WavesOfTimeBesidePushesAndRings) {
+    EXPECT_TRUE(reads_as("sin((x - 1)*sin(t/2) + (y - 1)*cos(t/3)) + sin(hypot(x, y))",
+                         FIELD(sin((x - 1) * sin(t / 2) + (y - 1) * cos(t / 3)) + sin(hypot(x, y)))));
+    const Formula wobbling = [](double x, double y, double /*z*/, double t) {
+        for (const double i : {1, 2, 3}) {
+            x += sin(i * y + cos(t)) / 2;
+            y += sin(i * x + sin(t / 2)) / 2;
+        }
+        return sin(x + y);
+    };
+    EXPECT_TRUE(reads_as("for (float i = 1.; i < 4.; i++) { p.x += sin(i*p.y + cos(t))/2.; "
+                         "p.y += sin(i*p.x + sin(t/2.))/2.; } return sin(p.x + p.y);",
+                         wobbling));
+}
+
+TEST(FormulaForms, UnshapedOctavesFeedBack) {
+    const Formula fed = [](double x, double y, double z, double /*t*/) {
+        double sum = 0;
+        for (const double k : {1, 2, 4, 8}) {
+            z += sum / 2;
+            sum += (sin(k * x) * cos(k * y) + sin(k * y) * cos(k * z) + sin(k * z) * cos(k * x)) / k;
+        }
+        return sum;
+    };
+    EXPECT_TRUE(reads_as("float f(vec3 p) { float sum = 0.; for (float k = 1.; k < 9.; k *= 2.) { p.z += sum/2.; "
+                         "sum += dot(sin(k*p), cos(k*p.yzx))/k; } return sum; }",
+                         fed));
+}
+
+TEST(FormulaForms, ALoopOverPixelsIsNotPassedOverInSilence) {
+    EXPECT_EQ(import_formula("for x in range(64):\n    v = math.sin(x/9 + t)\n").warnings.size(), 1);
+}
+
 TEST(FormulaForms, AWarpOfAWarpStartsAgainFromThePosition) {
     const auto n = [](double x, double y) {
         double sum = 0;
@@ -145,8 +178,7 @@ TEST(FormulaForms, AnExportOfAnyFormIsReadRightOrRefused) {
         const std::string code = export_code(patch, {.only = Only::field});
         try {
             patch_of(code);
-        } catch (const FormulaError& error) {
-            std::puts(error.reason().c_str()); // DEBUG
+        } catch (const FormulaError&) {
             continue;
         }
         EXPECT_TRUE(reads_as(code, field_of(patch), {}, 1e-3 * resolve(patch).range.width() + 1e-3)) << seed << code;

@@ -107,6 +107,12 @@ TEST(FormulaNames, AParameterIsACoordinateByItsPlaceOnlyIfThatMakesWaves) {
     EXPECT_EQ(error_of("function f(x, wave) { return Math.sin(wave.speed*x) }").unknown_name(), "wave.speed");
 }
 
+TEST(FormulaNames, ACoordinateIsNotSpreadOverAVectorInSilence) {
+    const std::string text = "vec2 c = 6.*q; return sin(c.x + 2.*c.y);";
+    EXPECT_THAT(error_of(text, {{"q", Coordinate::x}}).reason(), testing::HasSubstr("declare it"));
+    EXPECT_TRUE(reads_as("vec2 q; " + text, FIELD(sin(6 * x + 12 * y)), {{"q", Coordinate::x}}));
+}
+
 TEST(FormulaNames, VectorsAreGivenAComponentAtATime) {
     const Meanings mouse{{"mouse.x", 2.0}, {"mouse.y", 3.0}};
     for (const char* text :

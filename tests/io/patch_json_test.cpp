@@ -216,7 +216,7 @@ TEST(PatchJson, KnowsAFileCutOffAnywhere) {
 
 TEST(PatchJson, HasLimits) {
     EXPECT_THAT(complaint(with("\"a\": " + std::string(1'000'000, '['))), StartsWith("f:2:37: nested too deeply"));
-    EXPECT_THAT(complaint(with("\"a\": [" + repeated("0", 200'000) + "]")), HasSubstr("the limit is 100000 values"));
+    EXPECT_THAT(complaint(with("\"a\": [" + repeated("0", 300'000) + "]")), HasSubstr("the limit is 250000 values"));
     EXPECT_THAT(complaint(with("\"note\": \"" + std::string(300'000, 'x') + '"')), HasSubstr("note: too long"));
     EXPECT_THAT(complaint(std::string(max_text_bytes + 1, ' ')), HasSubstr("too large"));
     EXPECT_LT(complaint(with('"' + std::string(100'000, 'k') + "\": 1")).size(), 300U);

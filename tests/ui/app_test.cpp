@@ -32,6 +32,40 @@ TEST_F(AppTest, ADragIsOneStepAndNoCompileAndShiftIsTenTimesFiner) {
     }
 }
 
+TEST_F(AppTest, OneClickAddsTurbulenceAndItsSliderDoesNotCompile) {
+    click("Turbulence");
+    EXPECT_TRUE(has_pushes(patch()));
+    const int compilations = app->renderer().programs().compilations();
+    drag("turbulence", {-400, 0});
+    EXPECT_EQ(patch().turbulence.value, 0);
+    EXPECT_EQ(app->renderer().programs().compilations(), compilations);
+}
+
+TEST_F(AppTest, TheOctaveControlLeavesOrdinaryLayers) {
+    click("Octaves…");
+    drag("count", {95, 0});
+    click("Ridged");
+    EXPECT_EQ(octaves_of(patch()), (Octaves{3, 2, 0.5, OctaveStyle::ridged}));
+    EXPECT_EQ(patch().layers.size(), 3);
+}
+
+TEST_F(AppTest, RandomUsesTurbulenceAndRidgesButKeepsLocksInTheirPlace) {
+    workspace().dice.random = Random(1);
+    int turbulent = 0, shaped = 0;
+    for (int i = 0; i < 20; ++i) {
+        run(Action::random);
+        turbulent += has_pushes(patch()) ? 1 : 0;
+        shaped += patch().layers.back().shapers.empty() ? 0 : 1;
+    }
+    EXPECT_GT(turbulent, 2);
+    EXPECT_GT(shaped, 2);
+    patch().layers.back().terms[0].amplitude = {.value = 7, .locked = true};
+    for (int i = 0; i < 20; ++i) {
+        run(Action::random);
+        EXPECT_EQ(patch().layers.back().terms[0].amplitude.value, 7);
+    }
+}
+
 TEST_F(AppTest, DroppedFilesAreToldApart) {
     const Patch saved = generate_patch({.seed = 7});
     save_patch(folder / "a.wobbly", saved);

@@ -26,6 +26,14 @@ bool is_hash(const Patch& patch) {
     return found;
 }
 
+bool varies_in_space(const Patch& patch) {
+    bool varies = false;
+    for_each_wave(patch, [&](const Wave& wave) {
+        varies = varies || wave.fx != Number{} || wave.fy != Number{} || wave.fz != Number{};
+    });
+    return varies;
+}
+
 bool is_animated(Patch& patch) {
     bool found = false;
     for_each_number(patch, [&](const Address&, const Number& number) { found = found || number.animator; });
@@ -245,6 +253,9 @@ private:
         if (!has_waves(result))
             result.warnings.push_back(
                 fmt::format("the result has no waves: it is {:.7g} everywhere", patch.offset.value));
+        else if (!varies_in_space(patch) && mentions_word(program_.tokens, "x"))
+            result.warnings.emplace_back("the result changes only with time. If x counts pixels in a loop, only the "
+                                         "last pixel is read: paste the inside of the loop");
         if (is_hash(patch))
             result.warnings.emplace_back(
                 "a phase is moved by thousands of radians, as in a hash, so the picture will look like static");

@@ -43,7 +43,7 @@ std::size_t count_blocks(const Monomial& product) {
 
 PartMaker::PartMaker(Algebra& algebra, const Sum& field, AngleOf angle_of, Modulators modulators)
     : algebra_(algebra), angle_of_(std::move(angle_of)), modulators_(modulators) {
-    if (modulators == Modulators::where_used_once)
+    if (modulators != Modulators::none)
         count_uses(field);
 }
 
@@ -276,13 +276,21 @@ Block PartMaker::block_of(Factor factor, std::vector<Need>& needs) {
                                                      : Shape::rise;
         }
         const glm::dvec3 k = set_frequencies(wave, angle, atom.at, needs);
-        wave.phase = checked(angle.constant, Param::phase, "phase", atom.at);
+        const auto is_clock = [&](const Monomial& term) {
+            return modulators_ == Modulators::of_time && term.is_simple() && is_of_time_alone(term.factors[0]);
+        };
+        Sum phase{angle.constant};
+        if (const auto clock = std::ranges::find_if(angle.terms, is_clock); clock != angle.terms.end()) {
+            phase.terms = {*clock};
+            angle.terms.erase(clock);
+        }
+        wave.phase = swinging(phase, Param::phase, "phase", atom.at);
 
         // The latest wave may be the modulator. Pushes do nothing to a wave with no direction, so there it has to be.
         auto modulator = angle.terms.end();
         for (auto term = angle.terms.begin(); term != angle.terms.end() && block.size() < max_levels; ++term) {
-            const bool is_allowed =
-                modulators_ == Modulators::wherever_possible || k == glm::dvec3(0) || uses_[term->factors[0].atom] == 1;
+            const bool is_allowed = modulators_ == Modulators::wherever_possible || k == glm::dvec3(0) ||
+                                    uses_[term->factors[0].atom] == 1 || is_clock(*term);
             if (is_allowed && (modulator == angle.terms.end() || term->factors > modulator->factors) &&
                 is_one_wave(*term))
                 modulator = term;

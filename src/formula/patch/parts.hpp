@@ -26,6 +26,7 @@ enum class Modulators {
     wherever_possible,
     none,
     where_used_once, ///< those that stand in no other angle
+    of_time,         ///< those too, and waves of time alone, of which one becomes the animator of the phase
 };
 
 /// Turns the products of a formula into terms and layers, and leaves to pushes what those cannot hold.

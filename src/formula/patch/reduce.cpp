@@ -170,7 +170,8 @@ Patch with_pushes(Algebra& algebra, const Sum& field, std::size_t at) {
     const auto cost = [](const Patch& patch) { return std::pair(count_waves(patch), has_pushes(patch)); };
     std::optional<Patch> best;
     std::optional<Refusal> first_refusal;
-    for (const Modulators modulators : {Modulators::none, Modulators::where_used_once, Modulators::wherever_possible}) {
+    for (const Modulators modulators :
+         {Modulators::none, Modulators::where_used_once, Modulators::wherever_possible, Modulators::of_time}) {
         try {
             if (Patch patch = assemble(algebra, field, as_written, modulators, at); !best || cost(patch) < cost(*best))
                 best = std::move(patch);

@@ -87,12 +87,14 @@ public:
 
     std::vector<Layer> run() && {
         for (const Means means : {Means::plain, Means::feedback, Means::fresh_starts}) {
+            means_ = means;
             hopeless_.clear();
-            if (place_stages(static_cast<int>(pushers_.size()), {}, means))
+            if (place_stages(static_cast<int>(pushers_.size()), {}))
                 return layers();
         }
-        refuse(items_[pushers_.back()].at, "this and the waves before it stand in the angles of others, in a way that "
-                                           "is neither one modulator for each nor a push of the position");
+        refuse(items_[pushers_.back()].at,
+               "this is one of several waves in another's angle. A wave has one modulator; any others must move the "
+               "position, as in p += direction*sin(...), for all the waves after them alike");
     }
 
 private:
@@ -141,18 +143,19 @@ private:
         }
     }
 
-    /// A part that is only heard stands as early as it can, where it has the fewest pushes to agree with.
-    static bool follows(const Item& item, const Stage& stage) {
-        return item.place < 0 && item.last_need >= stage.begin && item.last_need < stage.end;
+    /// A part that is only heard stands as early as it can, where it has the fewest pushes to agree with. With feedback
+    /// it stands last, or it would have a part in them.
+    bool follows(const Item& item, const Stage& stage) const {
+        const int after = means_ == Means::feedback ? static_cast<int>(pushers_.size()) - 1 : item.last_need;
+        return item.place < 0 && after >= stage.begin && after < stage.end;
     }
 
     /// Gives the heard pushers of a stage one push by the sum of all that is heard so far, and takes that from what
     /// the equations want.
     std::optional<glm::dvec3> take_feedback(const Stage& stage, Equations& later) const {
         const Item& last = items_[pushers_[stage.end - 1]];
-        const auto is_left_out = [&](const Item& item) { return item.place < 0 && item.last_need < stage.begin; };
         const std::optional<glm::dvec3> d = solve(later, last.place);
-        if (!d || last.weight == 0 || std::ranges::any_of(items_, is_left_out))
+        if (!d || last.weight == 0)
             return std::nullopt;
         const glm::dvec3 feedback = *d / last.weight;
         for (Equation& equation : later)
@@ -162,12 +165,12 @@ private:
     }
 
     /// Finds the pushes of one stage. `later` then has the equations that the stages before it must meet.
-    bool solve_stage(Stage& stage, Equations& later, Means means) {
+    bool solve_stage(Stage& stage, Equations& later) {
         for (const Item& item : items_)
             if (follows(item, stage))
                 later.insert(later.end(), item.equations.begin(), item.equations.end());
         algebra_.budget().spend(1 + later.size() * pushers_.size() / 64, items_[pushers_[stage.begin]].at);
-        stage.feedback = means == Means::feedback ? take_feedback(stage, later) : std::nullopt;
+        stage.feedback = means_ == Means::feedback ? take_feedback(stage, later) : std::nullopt;
         for (int place = stage.begin; place < stage.end; ++place) {
             Item& item = items_[pushers_[place]];
             item.push = solve(later, place);
@@ -180,7 +183,7 @@ private:
             return std::all_of(equation.wanted.begin(), equation.wanted.begin() + stage.begin,
                                [](double weight) { return weight == 0; });
         };
-        stage.next_is_fresh = means == Means::fresh_starts && std::ranges::all_of(later, wants_nothing_earlier);
+        stage.next_is_fresh = means_ == Means::fresh_starts && std::ranges::all_of(later, wants_nothing_earlier);
         if (stage.next_is_fresh)
             later.clear();
         for (int place = stage.begin; place < stage.end; ++place)
@@ -190,7 +193,7 @@ private:
     }
 
     /// Cuts the pushers before `end` into stages, from the last back, trying the largest stage first.
-    bool place_stages(int end, const Equations& later, Means means) {
+    bool place_stages(int end, const Equations& later) {
         if (end == 0 || hopeless_.contains(end))
             return end == 0;
         // No part of a stage may need another of it.
@@ -199,7 +202,7 @@ private:
             needed = std::max(needed, items_[pushers_[--earliest]].last_need);
         for (int begin = earliest; begin < end; ++begin) {
             Stage stage{begin, end};
-            if (Equations all = later; solve_stage(stage, all, means) && place_stages(begin, all, means)) {
+            if (Equations all = later; solve_stage(stage, all) && place_stages(begin, all)) {
                 stages_.push_back(stage);
                 return true;
             }
@@ -257,6 +260,7 @@ private:
     std::vector<Item> items_;
     std::map<std::vector<Factor>, std::size_t> indices_; ///< of the items
     std::vector<std::size_t> pushers_;                   ///< the items that stand in angles, in order
+    Means means_ = Means::plain;
     std::vector<Stage> stages_;
     std::set<int> hopeless_; ///< the counts of pushers for which no stages were found
 };

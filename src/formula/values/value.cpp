@@ -199,6 +199,12 @@ Value convert(const Type& type, Value value, const Site& site) {
     if (value.kind == Kind::list)
         return construct(type, std::move(value.items), site);
     value = to_numbers(std::move(value), site);
+    if (type.is_strict && value.is_scalar() && !value.cells[0].is_constant())
+        refuse(site.at,
+               fmt::format(
+                   "expected a vector of {0}, not one number. If a name here is a vector, declare it, as in vec{0} q;",
+                   type.size),
+               Cause::size);
     if (!value.is_scalar() && (value.cells.size() != type.size || value.rows != type.rows)) {
         const Value wanted = construct(type, {Value::of({})}, site);
         refuse(site.at, fmt::format("expected {}, not {}", wanted.describe(), value.describe()), Cause::size);

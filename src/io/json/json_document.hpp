@@ -7,7 +7,7 @@
 namespace wobbly {
 
 inline constexpr std::size_t max_json_depth = 32;
-inline constexpr std::size_t max_json_values = 100'000;
+inline constexpr std::size_t max_json_values = 250'000;
 
 /// A JSON value that remembers where it stood, so that a complaint can point at it.
 struct JsonValue {

@@ -19,12 +19,12 @@ Patch Dice::generate(const Patch& old) const {
 
 Patch Dice::generate_another(const Patch& old) {
     recipe.seed = random.below(100'000);
-    // A lock goes by its number's place, which turbulence and shapers would change.
+    // A lock goes by its number's place, which adding or dropping turbulence would change.
     bool has_locks = false;
     Patch copy = old;
     for_each_number(copy, [&](const Address& at, Number& number) { has_locks |= number.locked && at.layer >= 0; });
+    recipe.turbulent = has_locks ? !old.layers.empty() && only_pushes(old.layers[0]) : random.chance(0.4);
     if (!has_locks) {
-        recipe.turbulent = random.chance(0.4);
         recipe.style = random.chance(0.7)   ? OctaveStyle::smooth
                        : random.chance(0.5) ? OctaveStyle::ridged
                                             : OctaveStyle::billowy;

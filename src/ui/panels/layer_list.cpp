@@ -149,7 +149,8 @@ void open_layer(const WaveEditing& editing, Layer& layer) {
                                                       : Form::sum;
         layer.terms.push_back(random_term(form, static_cast<int>(layer.terms.size()), editing.random));
     }
-    {
+    if (!layer.shapers.empty() || layer.push) {
+        text(layer.feeds_back ? "Their sum; the push is by all layers so far" : "Their sum", colors::dim);
         const TightRows tight;
         shaper_rows(layer.shapers, {.layer = editing.selection.layer});
         push_row(layer.push, {.layer = editing.selection.layer});
