@@ -18,7 +18,7 @@ wobbly_module(codegen wobbly_assets wobbly_shader)
 wobbly_module(io wobbly_assets wobbly_shader wobbly_platform nlohmann_json::nlohmann_json PNG::PNG PkgConfig::openexr)
 wobbly_module(gpu wobbly_codegen wobbly_platform wobbly_glad wobbly_shaderc glfw PkgConfig::spirv_cross PkgConfig::stb)
 wobbly_module(render wobbly_gpu wobbly_io)
-wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render PkgConfig::imgui)
+wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render PkgConfig::imgui PkgConfig::liblo)
 wobbly_module(cli wobbly_ui CLI11::CLI11)
 
 # Most of a small file's build time goes on reading the standard headers, so they are read once for all.

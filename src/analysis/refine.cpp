@@ -26,6 +26,9 @@ constexpr double retry_work = 5e7;
 constexpr double spare_work = 1e9;
 constexpr int most_far_surveys = 3;
 
+/// From this work for each value on, the large square is sampled half as finely.
+constexpr double heavy_work = 250;
+
 constexpr double size_tolerance = 0.07;
 
 /// Up to here, a score of the small square is mostly the chance of its phases.
@@ -36,8 +39,10 @@ class Judge {
 public:
     Judge(const Patch& patch, const Progress& progress)
         : before_(survey(patch)),
-          far_before_(survey_far(patch, before_, progress)), result_{patch, scores_of(before_, far_before_),
-                                                                     scores_of(before_, far_before_)} {}
+          far_samples_(work_per_value(patch) > heavy_work ? rough_samples_per_feature : samples_per_feature),
+          far_before_(survey_far(patch, before_, progress, far_samples_)), result_{patch,
+                                                                                   scores_of(before_, far_before_),
+                                                                                   scores_of(before_, far_before_)} {}
 
     const Survey& before() const { return before_; }
     const Refinement& result() const { return result_; }
@@ -55,7 +60,7 @@ public:
             is.direction_bias > std::max(was.direction_bias, floor.direction_bias))
             return false;
         ++far_surveys_;
-        const FarScores far = survey_far(candidate, slice, progress);
+        const FarScores far = survey_far(candidate, slice, progress, far_samples_);
         if (far.repetition > far_before_.repetition ||
             (far.avoidable_repetition >= far_before_.avoidable_repetition && far.repetition < 1))
             return false;
@@ -70,6 +75,7 @@ private:
     }
 
     Survey before_;
+    int far_samples_;
     FarScores far_before_;
     Refinement result_;
     int far_surveys_ = 0;

@@ -154,12 +154,11 @@ Grid sample_values(const Patch& patch, int size, double spacing, const Progress&
     return grid;
 }
 
-FarScores survey_far(const Patch& patch, const Survey& slice, const Progress& progress) {
+FarScores survey_far(const Patch& patch, const Survey& slice, const Progress& progress, int samples) {
     if (slice.is_flat())
         return {};
-    Grid grid = sample_values(patch, far_square_side * samples_per_feature, slice.feature_size / samples_per_feature,
-                              stage(progress, 0, 0.6));
-    return score_far(std::move(grid), samples_per_feature, slice.symmetry, stage(progress, 0.6, 1));
+    Grid grid = sample_values(patch, far_square_side * samples, slice.feature_size / samples, stage(progress, 0, 0.6));
+    return score_far(std::move(grid), samples, slice.symmetry, stage(progress, 0.6, 1));
 }
 
 double work_per_value(const Patch& patch) {

@@ -24,7 +24,8 @@ Survey survey(const Patch& patch, const Progress& progress = ignore_progress);
 Grid sample_values(const Patch& patch, int size, double spacing, const Progress& progress = ignore_progress);
 
 /// The scores that take a square of 192λ, and so about ten times as long. `slice` is the patch's survey.
-FarScores survey_far(const Patch& patch, const Survey& slice, const Progress& progress = ignore_progress);
+FarScores survey_far(const Patch& patch, const Survey& slice, const Progress& progress = ignore_progress,
+                     int samples = samples_per_feature);
 
 /// About the nanoseconds that one value of the patch takes on one core.
 double work_per_value(const Patch& patch);

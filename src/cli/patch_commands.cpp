@@ -8,6 +8,7 @@
 #include "io/json/json_text.hpp"
 #include "io/patch/patch_json.hpp"
 #include "io/patch/presets.hpp"
+#include "io/patch/user_presets.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -21,6 +22,8 @@ void list_presets(const Given& given) {
     std::string list;
     for (const Preset& preset : presets())
         list += preset.name + "\n";
+    for (const std::filesystem::path& file : user_preset_files())
+        list += file.stem().string() + "\n";
     given.write(list);
 }
 
@@ -122,7 +125,7 @@ void edit(const Given& given) {
 } // namespace
 
 Command presets_command() {
-    return {"presets", "List the presets, one name per line", {output_option()}, list_presets};
+    return {"presets", "List the presets and then your own, one name per line", {output_option()}, list_presets};
 }
 
 Command new_command() {

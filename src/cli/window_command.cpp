@@ -9,7 +9,8 @@ Command window_command() {
             "Tune wobbly noise live and export its code. Without a subcommand, opens the window.",
             {{"PATCH", "", patch_option().help},
              {"--shader", "FILE", "A shader to tune, which may call the patch's wobbly()"},
-             {"--ui-scale", "F", "The size of the interface; by default the monitor's"}},
+             {"--ui-scale", "F", "The size of the interface; by default the monitor's"},
+             {"--osc", "[ADDRESS:]PORT", "Listen for OSC that sets numbers; on 127.0.0.1 unless told otherwise"}},
             [](const Given& given) {
                 WindowOptions options;
                 if (const auto scale = given.find("--ui-scale"))
@@ -18,6 +19,8 @@ Command window_command() {
                     options.patch = patch->text;
                 if (const auto shader = given.find("--shader"))
                     options.shader = shader->text;
+                if (const auto osc = given.find("--osc"))
+                    options.osc = osc->text;
                 run_window(options);
             }};
 }

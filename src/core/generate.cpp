@@ -59,6 +59,12 @@ Wave random_wave(Random& random) {
             .strength = {rounded(random.between(2, 3))}};
 }
 
+Wave random_modulator(Random& random) {
+    for (;;)
+        if (Wave wave = random_wave(random); std::abs(wave.fx.value) >= 0.5 && std::abs(wave.fy.value) >= 0.3)
+            return wave;
+}
+
 Term random_term(Form form, int index, Random& random) {
     Term term;
     if (form == Form::dot) {

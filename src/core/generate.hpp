@@ -31,6 +31,9 @@ Patch generate_patch(const PatchRecipe& recipe);
 /// A sine in a random direction, with frequency near 1 and strength from 2 to 3.
 Wave random_wave(Random& random);
 
+/// The same, but one that shows: it varies across the picture, where the graph looks, and not mostly through it.
+Wave random_modulator(Random& random);
+
 /// The index tells a classic term which axis is its carrier's.
 Term random_term(Form form, int index, Random& random);
 

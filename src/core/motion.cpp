@@ -95,6 +95,8 @@ void add_movers(const Patch& patch, const Layer& layer, const Term& term, double
     for (std::size_t b = 0; b < term.blocks.size(); ++b) {
         double weight = term_weight * (term.blocks.size() > 1 ? power_of(term.blocks[1 - b][0], patch.table).value : 1);
         for (const Wave& wave : term.blocks[b]) {
+            if (wave.bypassed)
+                break;
             const Power power = power_of(wave, patch.table);
             const bool is_carrier = &wave == term.blocks[b].data();
             weight *= power.slope * (is_carrier ? 1 : std::pow(patch.wobble.value * wave.strength.value, 2));

@@ -3,16 +3,24 @@
 #include <algorithm>
 
 namespace wobbly {
+namespace {
+
+bool is_off(const Layer& layer, const Term& term) {
+    return layer.mute || term.mute ||
+           std::ranges::all_of(term.blocks, [](const Block& block) { return block[0].bypassed; });
+}
+
+} // namespace
 
 bool is_audible(const Patch& patch, const Layer& layer, const Term& term) {
-    if (layer.mute || term.mute)
+    if (is_off(layer, term))
         return false;
     const auto has_solo = [](const Layer& each) { return each.solo || std::ranges::any_of(each.terms, &Term::solo); };
     return term.solo || layer.solo || std::ranges::none_of(patch.layers, has_solo);
 }
 
 bool is_pushing(const Layer& layer, const Term& term) {
-    return !layer.mute && !term.mute && (layer.push || term.push);
+    return !is_off(layer, term) && (layer.push || term.push);
 }
 
 bool has_pushes(const Layer& layer) {
@@ -31,7 +39,7 @@ bool only_pushes(const Layer& layer) {
 bool is_plain(const Patch& patch) {
     bool plain = std::ranges::all_of(patch.layers,
                                      [](const Layer& layer) { return layer.shapers.empty() && !has_pushes(layer); });
-    for_each_wave(patch, [&](const Wave& wave) { plain &= !wave.ring && wave.shapers.empty(); });
+    for_each_wave(patch, [&](const Wave& wave) { plain &= !wave.ring && wave.shapers.empty() && !wave.bypassed; });
     return plain;
 }
 

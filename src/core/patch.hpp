@@ -60,6 +60,7 @@ struct Wave {
     double slide = 0;         ///< Added to the first angle of noise, as the phase is to its third.
     std::optional<Ring> ring; ///< never of noise
     std::vector<Shaper> shapers;
+    bool bypassed = false; ///< It is left out, with the waves inside it. Without its carriers a term is silent.
 
     bool operator==(const Wave&) const = default;
 };
@@ -205,7 +206,7 @@ bool has_pushes(const Patch& patch);
 /// Whether it pushes, and its amplitudes leave nothing to hear.
 bool only_pushes(const Layer& layer);
 
-/// Whether the field is only a sum of plane waves and their products: no pushes, shapers or rings.
+/// Whether the field is only a sum of plane waves and their products: no pushes, shapers, rings or bypassed waves.
 bool is_plain(const Patch& patch);
 
 /// Appends to the last layer, or to a new one if that is full.

@@ -22,7 +22,7 @@ std::string count_of(int count, const char* noun) {
 
 class Resolver {
 public:
-    Resolver(Patch patch, Knobs knobs) : patch_(std::move(patch)), knobs_(knobs) {}
+    Resolver(Patch patch, Knobs knobs, Address part = {}) : patch_(std::move(patch)), knobs_(knobs), part_(part) {}
 
     Field run() && {
         if (knobs_ == Knobs::uniforms)
@@ -40,11 +40,11 @@ public:
         wobble_ = big_slider(patch_.wobble, Param::wobble);
         if (has_pushes(patch_))
             turbulence_ = big_slider(patch_.turbulence, Param::turbulence);
-        field_.offset = signal(patch_.offset, {Param::offset});
+        field_.offset = part_.layer < 0 ? signal(patch_.offset, {Param::offset}) : 0;
         field_.table = patch_.table;
         field_.loop = patch_.loop;
-        for (int l = 0; l < std::ssize(patch_.layers); ++l)
-            add_layer(patch_.layers[l], l);
+        for (int l = 0; l < (part_.layer < 0 ? std::ssize(patch_.layers) : part_.layer + 1); ++l)
+            l == part_.layer&& part_.term >= 0 ? add_part(patch_.layers[l]) : add_layer(patch_.layers[l], l);
         measure_range(field_, patch_.color.range);
         add_coloring();
         add_warnings();
@@ -192,19 +192,46 @@ private:
             resolved.feeds_back = push && feeds_back;
         }
         // Even a muted layer has a say in what the next one sees.
-        if (!resolved.terms.empty() || resolved.sees != Sees::same)
+        if (!resolved.terms.empty() || resolved.sees != Sees::same || index == part_.layer)
             field_.layers.push_back(std::move(resolved));
+    }
+
+    void add_part(const Layer& layer) {
+        const Term& term = layer.terms[part_.term];
+        const Frame frame = frame_of(layer.scale, layer.rotation, part_.layer);
+        FieldLayer resolved{.amplitude = 1, .sees = simplest(layer.sees)};
+        FieldTerm part = part_.block < 0 ? resolve_term(term, frame, {.layer = part_.layer, .term = part_.term}, true)
+                                         : FieldTerm{1, {resolve_block(term.blocks[part_.block], frame, part_)}};
+        if (part_.block < 0)
+            resolved.amplitude = signal(layer.amplitude, {Param::layer_amplitude, part_.layer});
+        if (is_pushing(layer, term) && layer.amplitude.value * term.amplitude.value == 0) {
+            // By a factor, which keeps the form of the signals.
+            resolved.amplitude = resolved.amplitude * 0.0 + 1.0;
+            part.amplitude = part.amplitude * 0.0 + 1.0;
+        }
+        if (!part.blocks.empty())
+            resolved.terms.push_back(std::move(part));
+        field_.layers.push_back(std::move(resolved));
+    }
+
+    /// From the wave at `at` inwards, as far as the first that is bypassed.
+    FieldBlock resolve_block(const Block& block, const Frame& frame, Address at) {
+        FieldBlock resolved;
+        for (; at.level < std::ssize(block) && (resolved.empty() || !block[at.level].bypassed); ++at.level)
+            resolved.push_back(resolve_wave(block[at.level], frame, at));
+        return resolved;
     }
 
     FieldTerm resolve_term(const Term& term, const Frame& frame, const Address& place, bool is_summed) {
         FieldTerm resolved{is_summed ? signal(term.amplitude, place.with(Param::amplitude)) : 0};
         Signal gain = 1;
         Address at = place;
+        at.level = 0;
         for (at.block = 0; at.block < std::ssize(term.blocks); ++at.block) {
-            gain = gain * gain_of(term.blocks[at.block][0]);
-            FieldBlock& block = resolved.blocks.emplace_back();
-            for (at.level = 0; at.level < std::ssize(term.blocks[at.block]); ++at.level)
-                block.push_back(resolve_wave(term.blocks[at.block][at.level], frame, at));
+            if (const Block& block = term.blocks[at.block]; !block[0].bypassed) {
+                gain = gain * gain_of(block[0]);
+                resolved.blocks.push_back(resolve_block(block, frame, at));
+            }
         }
         resolved.amplitude = resolved.amplitude * gain;
         resolved.push = resolve_push(term.push, frame, place, gain);
@@ -320,6 +347,7 @@ private:
 
     Patch patch_;
     Knobs knobs_;
+    Address part_; ///< If it has a layer, the field ends with that part.
     Field field_;
     std::optional<Motions> motions_;
     Signal loop_sine_, loop_cosine_;
@@ -353,6 +381,10 @@ Field resolve(const Patch& patch, Knobs knobs) {
         std::ranges::for_each(layer.terms, swap_push, &FieldTerm::push);
     }
     return field;
+}
+
+Field resolve_up_to(const Patch& patch, const Address& part) {
+    return Resolver(patch, Knobs::folded, part).run();
 }
 
 Field resolve_picture(const Patch& patch) {

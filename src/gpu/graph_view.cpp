@@ -1,6 +1,6 @@
 #include "gpu/graph_view.hpp"
 
-#include "core/resolve.hpp"
+#include "core/part.hpp"
 #include "gpu/axes.hpp"
 
 namespace wobbly {
@@ -11,36 +11,6 @@ struct Pen {
     double width; ///< in thin lines
     bool fills;   ///< down to zero, in the patch's colours
 };
-
-/// The selected term alone, if there is one.
-std::optional<Patch> selected_term(const Scene& scene) {
-    const Address& at = scene.selection;
-    const std::vector<Layer>& layers = scene.patch.layers;
-    if (at.layer < 0 || at.layer >= std::ssize(layers) || at.term < 0 || at.term >= std::ssize(layers[at.layer].terms))
-        return std::nullopt;
-    Patch alone = scene.patch;
-    alone.offset = {};
-    alone.color = {};
-    // Soloed, it is still moved by the pushes before it.
-    alone.layers.resize(at.layer + 1);
-    for (Layer& layer : alone.layers) {
-        layer.solo = false;
-        for (Term& term : layer.terms)
-            term.solo = false;
-    }
-    Layer& own = alone.layers.back();
-    own.terms = {own.terms[at.term]};
-    own.solo = true;
-    own.mute = own.terms[0].mute = false;
-    return alone;
-}
-
-/// Leaves only what modulates the term's first carrier. Returns false if nothing does.
-bool reduce_to_modulator(Term& term) {
-    term.blocks.resize(1);
-    term.blocks[0].erase(term.blocks[0].begin());
-    return !term.blocks[0].empty();
-}
 
 void draw_curve(const Pass& pass, const Field& field, const Pen& pen) {
     const View& view = pass.view();
@@ -78,10 +48,15 @@ void draw_graph(const Pass& pass, LabelPainter& labels) {
                "value"},
               labels);
 
-    if (std::optional<Patch> alone = selected_term(pass.scene)) {
-        draw_curve(pass, resolve_picture(*alone), {{0.45, 0.75, 1, 0.5}, 1.3, false});
-        if (reduce_to_modulator(alone->layers.back().terms[0]))
-            draw_curve(pass, resolve_picture(*alone), {{1, 0.68, 0.35, 0.42}, 1.3, false});
+    // Behind the curve: the selected term, and what modulates its first carrier.
+    Patch grey = pass.scene.patch;
+    grey.color = {};
+    const Address term{.layer = pass.scene.selection.layer, .term = pass.scene.selection.term};
+    const Address modulator{.layer = term.layer, .term = term.term, .block = 0, .level = 1};
+    if (term.term >= 0 && has_part(grey, term)) {
+        draw_curve(pass, part_alone(grey, term), {{0.45, 0.75, 1, 0.5}, 1.3, false});
+        if (has_part(grey, modulator))
+            draw_curve(pass, part_alone(grey, modulator), {{1, 0.68, 0.35, 0.42}, 1.3, false});
     }
     draw_curve(pass, pass.field, {{1, 1, 1, 1}, 2.4, true});
 }

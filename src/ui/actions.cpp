@@ -5,7 +5,6 @@
 #include "io/patch/shader_file.hpp"
 #include "io/text/text_file.hpp"
 #include "ui/intake.hpp"
-#include "ui/widgets/basics.hpp"
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
@@ -110,6 +109,16 @@ constexpr ActionInfo actions[] = {
      [](Workspace& w) { w.document.replace(w.dice.generate_another(w.document.patch)); }},
     {"Play or pause", "Space", ' ', 0, [](Workspace& w) { w.document.playing = !w.document.playing; }},
     {"Variations", "V", 'V', 0, [](Workspace& w) { w.layout.shows_variations = !w.layout.shows_variations; }},
+    {"Take a snapshot", "S", 'S', 0, [](Workspace& w) { w.snapshots.take(), w.layout.open(Drawer::snapshots); }},
+    {"Switch between A and B", "B", 'B', 0, [](Workspace& w) { w.snapshots.flip(), w.layout.open(Drawer::snapshots); }},
+    {"Add to my presets…", "Ctrl+D", 'D', ctrl, [](Workspace& w) { w.prompts.dialog = Dialog::add_preset; }},
+    {"Previous preset", "Page Up", GLFW_KEY_PAGE_UP, 0, [](Workspace& w) { w.gallery.open_next(-1); }},
+    {"Next preset", "Page Down", GLFW_KEY_PAGE_DOWN, 0, [](Workspace& w) { w.gallery.open_next(1); }},
+    {"Code", "F5", GLFW_KEY_F5, 0, [](Workspace& w) { w.layout.toggle(Drawer::code); }},
+    {"Formula", "F6", GLFW_KEY_F6, 0, [](Workspace& w) { w.layout.toggle(Drawer::formula); }},
+    {"Analysis", "F7", GLFW_KEY_F7, 0, [](Workspace& w) { w.layout.toggle(Drawer::analysis); }},
+    {"Snapshots", "F8", GLFW_KEY_F8, 0, [](Workspace& w) { w.layout.toggle(Drawer::snapshots); }},
+    {"Live control over OSC…", "", 0, 0, [](Workspace& w) { w.prompts.dialog = Dialog::osc; }},
     {"Back to the origin", "Home", GLFW_KEY_HOME, 0, go_home},
     {"Hide or show the panels", "Tab", GLFW_KEY_TAB, 0,
      [](Workspace& w) { w.layout.shows_panels = !w.layout.shows_panels; }},
@@ -123,6 +132,8 @@ static_assert(std::size(actions) == static_cast<std::size_t>(Action::about) + 1)
 void back_out(Workspace& workspace) {
     if (workspace.layout.shows_variations)
         workspace.layout.shows_variations = false;
+    else if (workspace.layout.probe)
+        workspace.layout.probe.reset();
     else if (!workspace.messages.notices().empty())
         workspace.messages.withdraw();
     else if (!workspace.layout.shows_panels)
@@ -173,10 +184,9 @@ void Actions::handle_key(const InputEvent& press) const {
         prompts.dialog = Dialog::none;
         return;
     }
-    if (ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive() || prompts.is_open())
+    if (ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive() || prompts.is_open() ||
+        ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
         return;
-    if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
-        return press.code == GLFW_KEY_ESCAPE ? close_popup() : void();
     if (press.code == GLFW_KEY_ESCAPE)
         return back_out(workspace_);
 
@@ -184,6 +194,11 @@ void Actions::handle_key(const InputEvent& press) const {
     const int mods = (press.mods & (shift | GLFW_MOD_ALT)) | (press.mods & (ctrl | GLFW_MOD_SUPER) ? ctrl : 0);
     if (press.code == 'Z' && mods == (ctrl | shift))
         return run(Action::redo);
+    Patch& patch = workspace_.document.patch;
+    for (const ViewKind kind : all_of_enum<ViewKind>())
+        if (press.code == '1' + static_cast<int>(kind) && (mods & ~shift) == 0 &&
+            (kind == ViewKind::shader ? patch.shader.has_value() : !is_only_shader(patch)))
+            patch.view.kind = kind;
     for (std::size_t index = 0; index < std::size(actions); ++index) {
         const auto action = static_cast<Action>(index);
         const bool may_repeat = action == Action::undo || action == Action::redo;

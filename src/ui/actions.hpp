@@ -26,6 +26,16 @@ enum class Action {
     random,
     play,
     variations,
+    snapshot,
+    flip,
+    add_preset,
+    previous_preset,
+    next_preset,
+    code,
+    formula,
+    analysis,
+    snapshots,
+    live_control,
     home,
     panels,
     full_screen,
@@ -60,7 +70,7 @@ public:
     void run(Action action) const;
     void open(const std::filesystem::path& file) const;
 
-    /// Runs what a key press stands for, unless a text field or a dialog has the keyboard.
+    /// Runs what a key press stands for, unless a text field, a popup or a dialog has the keyboard.
     void handle_key(const InputEvent& press) const;
 
 private:

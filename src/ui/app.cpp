@@ -2,13 +2,12 @@
 
 #include "core/resolve.hpp"
 #include "ui/clock.hpp"
-#include "ui/dialogs/modal.hpp"
 #include "ui/intake.hpp"
 #include "ui/panels/formula_pane.hpp"
 #include "ui/panels/notices.hpp"
 #include "ui/panels/top_bar.hpp"
-#include "ui/panels/transport.hpp"
 #include "ui/software/software_presenter.hpp"
+#include "ui/widgets/keys.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <GLFW/glfw3.h>
@@ -41,6 +40,9 @@ App::App(Window& window, const Settings& settings, Tuning tuning)
     : window_(window), imgui_(window), renderer_(make_backend(tuning)),
       presenter_(tuning == Tuning::software ? std::make_unique<SoftwarePresenter>() : std::make_unique<Presenter>()),
       workspace_(window, renderer_, settings) {
+    workspace_.layout.shelf = settings.folds_gallery ? Shelf::folded : Shelf::row;
+    if (settings.side_width > 0)
+        workspace_.layout.side_width = static_cast<float>(settings.side_width);
     // In a small window the picture needs the room.
     if (settings.show_code && static_cast<float>(window.windowed_size().y) >= px(800))
         workspace_.layout.drawer = Drawer::code;
@@ -59,6 +61,8 @@ void App::poll() {
         window_.damaged = true;
     }
     workspace_.jobs.collect();
+    if (workspace_.osc && workspace_.osc->apply(workspace_.document))
+        pacer_.wake_in(0);
     window_.damaged |= workspace_.messages.update();
 
     const double now = seconds_now();
@@ -90,11 +94,13 @@ void App::drawer(Area area) {
         code_.show(workspace_.document, workspace_.code, actions_, pacer_);
     else if (workspace_.layout.drawer == Drawer::formula)
         formula_pane(workspace_.formula, actions_);
+    else if (workspace_.layout.drawer == Drawer::snapshots)
+        snapshots_.show(workspace_.snapshots, actions_, renderer_);
     else
         analysis_.show(workspace_.document, workspace_.jobs, workspace_.dice.random, pacer_);
 
     ImGui::SetCursorScreenPos(area.corner);
-    invisible_button("edge", {area.size.x - px(12), px(7)});
+    invisible_button("edge", {area.size.x - px(24), px(7)});
     if (ImGui::IsItemHovered() || ImGui::IsItemActive())
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
     if (ImGui::IsItemActive())
@@ -110,36 +116,50 @@ Area App::lay_out_panels() {
     if (!workspace_.layout.shows_panels)
         return {{0, 0}, screen};
 
+    // The bars say how high they are once they are drawn, so a change in that takes another frame.
+    Layout& layout = workspace_.layout;
     const float bar = ImGui::GetFrameHeight() + px(14);
-    const float left = std::max(px(100), screen.x - px(428));
+    const float top = std::max(bar, top_height_);
+    const float foot = std::max(bar, transport_.height);
+    const float side = std::max(px(390), std::min(px(layout.side_width), screen.x - px(470)));
+    const float left = std::max(1.0F, screen.x - side);
+    // In a narrow window the transport and the drawer need its whole width, and the side panel stands on them.
+    const float wide = left < px(470) ? screen.x : left;
     const float usual_height = shows_shader(workspace_.document.patch) ? 0.4F * screen.y : px(214);
+    const float most_height = std::min(0.62F * screen.y, screen.y - top - foot - px(40));
     const float drawer_height =
-        workspace_.layout.drawer == Drawer::closed
+        layout.drawer == Drawer::closed
             ? 0
-            : std::round(std::min(std::max(drawer_height_.value_or(usual_height), px(120)), 0.62F * screen.y));
-    const Area picture{{0, bar}, {left, std::max(px(80), screen.y - 2 * bar - drawer_height)}};
+            : std::round(std::min(std::max(drawer_height_.value_or(usual_height), px(120)), most_height));
+    const Area picture{{0, top}, {left, std::max(1.0F, screen.y - top - foot - drawer_height)}};
 
-    top_bar(actions_, workspace_.files.recent(), workspace_.document.patch,
-            panel_areas_.emplace_back(Area{{0, 0}, {screen.x, bar}}));
-    side_.show({workspace_.document, workspace_.files, workspace_.layout, workspace_.dice.random, actions_},
-               panel_areas_.emplace_back(Area{{left, bar}, {screen.x - left, screen.y - bar}}));
+    top_height_ = top_bar(actions_, workspace_.files.recent(), workspace_.document.patch,
+                          panel_areas_.emplace_back(Area{{0, 0}, {screen.x, top}}));
+    side_.show(
+        {workspace_.document, workspace_.gallery, layout, workspace_.dice.random, actions_, pacer_,
+         workspace_.document.patch.view.span * picture.size.x / std::max(picture.size.y, picture.size.x / 3)},
+        panel_areas_.emplace_back(Area{{left, top}, {screen.x - left, wide > left ? picture.size.y : screen.y - top}}));
     if (drawer_height > 0) {
-        drawer_area_ = {{0, screen.y - drawer_height}, {left, drawer_height}};
+        drawer_area_ = {{0, screen.y - drawer_height}, {wide, drawer_height}};
         drawer(drawer_area_);
     }
-    is_scrubbing_ = transport(workspace_.document, workspace_.layout.drawer, workspace_.messages,
-                              panel_areas_.emplace_back(Area{{0, picture.end().y}, {left, bar}}));
+    transport_ = transport(workspace_.document, layout.drawer, workspace_.messages,
+                           panel_areas_.emplace_back(Area{{0, picture.end().y}, {wide, foot}}));
+    if (top_height_ != top || transport_.height != foot)
+        pacer_.wake_in(0);
     return picture;
 }
 
 std::string App::describe_cost() const {
+    const std::string time = fmt::format(
+        "{}{:.0f} ms", workspace_.osc ? fmt::format("OSC {}    ", workspace_.osc->port()) : "", 1000 * frame_seconds_);
     if (shows_shader(workspace_.document.patch))
-        return fmt::format("{:.0f} ms", 1000 * frame_seconds_);
+        return time;
     // The other views take many values for one pixel.
     const bool is_per_pixel = workspace_.document.patch.view.kind == ViewKind::field;
     const Field field = resolve(workspace_.document.patch);
-    return fmt::format("{:.0f} ms    {} sines per {}", 1000 * frame_seconds_,
-                       is_per_pixel ? count_color_sines(field) : count_sines(field), is_per_pixel ? "pixel" : "value");
+    const int sines = is_per_pixel ? count_color_sines(field) : count_sines(field);
+    return fmt::format("{}    {} sine{} per {}", time, sines, sines == 1 ? "" : "s", is_per_pixel ? "pixel" : "value");
 }
 
 void App::paint(Area area, bool has_variations) {
@@ -185,37 +205,38 @@ void App::draw_frame() {
     Document& document = workspace_.document;
     const bool is_damaged = std::exchange(window_.damaged, false);
     const double elapsed = pacer_.begin_frame(!window_.input.empty(), is_damaged);
-    if (!std::exchange(is_scrubbing_, false))
+    if (!std::exchange(transport_.is_scrubbing, false))
         document.advance(elapsed);
 
-    const std::vector<InputEvent> presses = imgui_.begin_frame(slider_awaits_keyboard());
-    const auto pressed = [&](int key) { return std::ranges::count(presses, key, &InputEvent::code) > 0; };
-    track_dialog_keys(pressed(GLFW_KEY_ENTER) || pressed(GLFW_KEY_KP_ENTER), pressed(GLFW_KEY_ESCAPE));
-    track_slider_keys(!pressed(GLFW_KEY_TAB) ? 0 : ImGui::GetIO().KeyShift ? -1 : 1);
+    set_presses(imgui_.begin_frame(slider_awaits_keyboard(), slider_takes_wheel()));
+    start_slider_frame();
     start_widget_frame();
-    for (const InputEvent& press : presses)
-        actions_.handle_key(press);
+    workspace_.layout.pointed.reset();
 
     const Area area = picture_area_ = lay_out_panels();
     const bool has_variations = workspace_.layout.shows_variations;
     if (has_variations)
         variations_.interact(document, workspace_.layout.shows_variations, workspace_.dice.random, area);
     else
-        picture_.interact(document, workspace_.layout, workspace_.shader.error(), area, describe_cost());
+        picture_.interact(document, workspace_.layout, workspace_.shader.error(), area, describe_cost(), pacer_);
     show_notices(workspace_.messages, workspace_.jobs, area);
     dialogs_.show({workspace_.prompts, workspace_.messages, workspace_.files, workspace_.jobs, workspace_.dice,
-                   document, [this] { return workspace_.scene(); }});
+                   workspace_.gallery, workspace_.osc, document, [this] { return workspace_.scene(); }});
     controls_ = take_controls();
+    for (const InputEvent& press : take_keys())
+        actions_.handle_key(press);
 
-    // A turn of the wheel is one gesture, like a drag.
+    // A turn of the wheel, a run of nudges and a stream of OSC are each one gesture, like a drag.
     if (ImGui::GetIO().MouseWheel != 0)
         last_wheel_ = seconds_now();
-    document.settle(ImGui::IsAnyItemActive() || seconds_now() - last_wheel_ < 0.4);
+    document.settle(ImGui::IsAnyItemActive() || seconds_now() - last_wheel_ < 0.4 || is_nudging() ||
+                    (workspace_.osc && workspace_.osc->is_streaming()));
     window_.set_title(fmt::format("{}{} - wobbly", document.has_unsaved_changes() ? "*" : "", document.name()));
 
-    if (workspace_.jobs.exporting() || workspace_.jobs.refining())
+    if (workspace_.jobs.exporting() || workspace_.jobs.refining() || workspace_.prompts.file_request)
         pacer_.wake_in(0.1);
     finish_frame(has_variations, is_damaged);
+    window_.damaged |= imgui_.refresh_fonts();
 }
 
 void App::shut_down() {
@@ -228,6 +249,8 @@ void App::shut_down() {
     settings.window_height = window_.windowed_size().y;
     if (static_cast<float>(settings.window_height) >= px(800))
         settings.show_code = workspace_.layout.drawer != Drawer::closed;
+    settings.side_width = static_cast<int>(std::max(0.0F, workspace_.layout.side_width));
+    settings.folds_gallery = workspace_.layout.shelf == Shelf::folded;
     save_settings(settings);
 }
 

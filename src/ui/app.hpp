@@ -6,6 +6,8 @@
 #include "ui/panels/analysis_pane.hpp"
 #include "ui/panels/code_pane.hpp"
 #include "ui/panels/side_panel.hpp"
+#include "ui/panels/snapshot_pane.hpp"
+#include "ui/panels/transport.hpp"
 #include "ui/panels/variations.hpp"
 #include "ui/presenter.hpp"
 #include "ui/widgets/controls.hpp"
@@ -53,6 +55,7 @@ private:
     Variations variations_;
     CodePane code_;
     AnalysisPane analysis_;
+    SnapshotPane snapshots_;
     Dialogs dialogs_;
 
     std::optional<float> drawer_height_; ///< once the user has dragged it
@@ -60,7 +63,9 @@ private:
     Area drawer_area_{};
     std::vector<Area> panel_areas_;
     std::vector<Control> controls_;
-    bool is_scrubbing_ = false;
+    // As in the last frame.
+    float top_height_ = 0;
+    TransportState transport_;
 
     double frame_seconds_ = 0; ///< smoothed
     double last_wheel_ = -HUGE_VAL;

@@ -1,5 +1,6 @@
 #include "ui/imgui_host.hpp"
 
+#include "ui/fonts.hpp"
 #include "ui/theme.hpp"
 
 #include <GLFW/glfw3.h>
@@ -78,7 +79,8 @@ ImguiHost::ImguiHost(Window& window) : window_(window) {
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false; // An idle window draws no frames to blink in.
-    apply_theme(window.ui_scale(), window.pixel_ratio());
+    apply_theme(window.ui_scale());
+    set_fonts(window.ui_scale() * window.pixel_ratio());
 #if IMGUI_VERSION_NUM < 19200
     io.FontGlobalScale = 1 / window.pixel_ratio();
 #else
@@ -94,7 +96,7 @@ ImguiHost::~ImguiHost() {
     ImGui::DestroyContext();
 }
 
-std::vector<InputEvent> ImguiHost::feed_input(bool holds_keys) {
+std::vector<InputEvent> ImguiHost::feed_input(bool holds_keys, bool takes_wheel) {
     ImGuiIO& io = ImGui::GetIO();
     std::vector<InputEvent> presses;
     bool moved = false;
@@ -113,7 +115,7 @@ std::vector<InputEvent> ImguiHost::feed_input(bool holds_keys) {
 
         switch (event.kind) {
         case Kind::move: mouse_ = {event.amount.x, event.amount.y}; break;
-        case Kind::wheel: send_wheel(event.amount); break;
+        case Kind::wheel: takes_wheel ? presses.push_back(event) : send_wheel(event.amount); break;
         case Kind::character: io.AddInputCharacter(static_cast<unsigned>(event.code)); break;
         case Kind::button:
             if (event.code < std::ssize(buttons_))
@@ -138,10 +140,22 @@ std::vector<InputEvent> ImguiHost::feed_input(bool holds_keys) {
     return presses;
 }
 
-std::vector<InputEvent> ImguiHost::begin_frame(bool holds_keys) {
+bool ImguiHost::refresh_fonts() {
+    if (!wants_other_fonts())
+        return false;
+    ImGui::GetIO().Fonts->Clear();
+    set_fonts(window_.ui_scale() * window_.pixel_ratio());
+#if IMGUI_VERSION_NUM < 19200
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
+    return true;
+}
+
+std::vector<InputEvent> ImguiHost::begin_frame(bool holds_keys, bool takes_wheel) {
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
-    std::vector<InputEvent> presses = feed_input(holds_keys);
+    std::vector<InputEvent> presses = feed_input(holds_keys, takes_wheel);
     ImGui::NewFrame();
     return presses;
 }

@@ -20,7 +20,11 @@ public:
 
     /// Hands ImGui as much of the window's input as one frame can show, so that a quick click or keystroke is not
     /// lost in a slow frame. Returns the key presses among it. With `holds_keys`, typing waits for a later frame.
-    std::vector<InputEvent> begin_frame(bool holds_keys);
+    /// With `takes_wheel`, turns of the wheel are returned too, and scroll nothing.
+    std::vector<InputEvent> begin_frame(bool holds_keys, bool takes_wheel);
+
+    /// Between frames: loads the fonts again if the last frame lacked characters. Returns whether it did.
+    bool refresh_fonts();
 
     const ImDrawData& end_frame();
 
@@ -28,7 +32,7 @@ public:
     void draw(ImVec2 low, ImVec2 high);
 
 private:
-    std::vector<InputEvent> feed_input(bool holds_keys);
+    std::vector<InputEvent> feed_input(bool holds_keys, bool takes_wheel);
 
     Window& window_;
     ImVec2 mouse_{-FLT_MAX, -FLT_MAX};

@@ -8,6 +8,8 @@
 #include "shader/holding.hpp"
 #include "ui/app.hpp"
 
+#include <fmt/core.h>
+
 #include <future>
 
 namespace wobbly {
@@ -27,10 +29,21 @@ void run_window(const WindowOptions& options) {
                             patch.shader ? following(*patch.shader, shader) : shader);
     }
 
+    // Until there is a window, there is nothing to wake.
+    std::atomic<bool> has_window = false;
+    std::unique_ptr<OscListener> osc;
+    if (options.osc)
+        osc = std::make_unique<OscListener>(*options.osc, [&] { has_window ? Window::wake() : void(); });
+
     const Settings settings = load_settings();
     Window window({settings.window_width, settings.window_height}, options.ui_scale);
     App app(window, settings, choose_tuning());
     Workspace& workspace = app.workspace();
+    has_window = true;
+    workspace.osc = std::move(osc);
+    if (options.ui_scale && window.ui_scale() < static_cast<float>(*options.ui_scale))
+        workspace.messages.notify(
+            fmt::format("This screen has room for a scale of {:.1f} at most.", window.ui_scale()));
     workspace.files.replace_document(patch, is_file ? options.patch : std::nullopt);
     if (shows_shader(patch))
         workspace.layout.open(Drawer::code);

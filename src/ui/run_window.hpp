@@ -9,6 +9,7 @@ struct WindowOptions {
     std::optional<std::string> patch; ///< a file or a preset's name
     std::optional<std::string> shader;
     std::optional<double> ui_scale;
+    std::optional<std::string> osc; ///< [ADDRESS:]PORT
 };
 
 /// Returns when the window is closed. Throws Error if the patch, the shader file or the window cannot be opened.

@@ -1,6 +1,6 @@
 #include "ui/theme.hpp"
 
-#include "assets/assets.hpp"
+#include "ui/fonts.hpp"
 
 #include <cmath>
 #include <utility>
@@ -9,24 +9,6 @@ namespace wobbly {
 namespace {
 
 Theme current;
-
-// Latin, Greek, Cyrillic, punctuation, superscripts, arrows and the signs of mathematics.
-constexpr ImWchar text_ranges[] = {0x20,   0x17f,  0x391,  0x3d5,  0x400,  0x45f,  0x2010, 0x2026,
-                                   0x2070, 0x2079, 0x2190, 0x2193, 0x2212, 0x221a, 0};
-constexpr ImWchar heading_ranges[] = {0x20, 0xff, 0};
-constexpr ImWchar icon_ranges[] = {0xf00a, 0xf01e, 0xf03e, 0xf074, 0xf07b, 0xf07b, 0xf0c5,
-                                   0xf0e2, 0xf141, 0xf148, 0xf1b2, 0xf1b2, 0};
-
-ImFont* add_font(std::string_view name, float size, const ImWchar* ranges, bool merges = false) {
-    ImFontConfig config;
-    config.FontDataOwnedByAtlas = false;
-    config.MergeMode = merges;
-    config.OversampleH = 2;
-    config.RasterizerMultiply = 1.15F;
-    const std::string_view bytes = asset(name);
-    return ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()), static_cast<int>(bytes.size()),
-                                                      std::round(size), &config, ranges);
-}
 
 void set_colors(ImGuiStyle& style) {
     using namespace colors;
@@ -49,13 +31,13 @@ void set_colors(ImGuiStyle& style) {
 
 } // namespace
 
-void apply_theme(float scale, float pixel_ratio) {
-    const float pixels = scale * pixel_ratio;
-    ImFont* text = add_font("fonts/text", 16 * pixels, text_ranges);
-    add_font("fonts/icons", 13 * pixels, icon_ranges, true);
-    current = {scale, text, add_font("fonts/heading", 16 * pixels, heading_ranges),
-               add_font("fonts/code", 16 * pixels, text_ranges)};
+void set_fonts(float pixels) {
+    const auto [text, heading, code] = load_fonts(pixels);
+    current = {current.scale, text, heading, code};
+}
 
+void apply_theme(float scale) {
+    current.scale = scale;
     ImGuiStyle& style = ImGui::GetStyle();
     style.WindowPadding = {12, 10};
     style.FramePadding = {9, 4};

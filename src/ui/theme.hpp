@@ -44,6 +44,8 @@ inline constexpr const char* folder = "\uf07b";
 inline constexpr const char* up = "\uf062";
 inline constexpr const char* home = "\uf015";
 inline constexpr const char* image = "\uf03e";
+inline constexpr const char* camera = "\uf030";
+inline constexpr const char* star = "\uf005";
 inline constexpr const char* modulates = "\uf148";
 } // namespace icons
 
@@ -54,8 +56,11 @@ struct Theme {
     ImFont* code = nullptr;
 };
 
-/// Loads the fonts and sets the style of the current ImGui context.
-void apply_theme(float scale, float pixel_ratio);
+/// Sets the style of the current ImGui context.
+void apply_theme(float scale);
+
+/// Fills its empty atlas, for so many pixels to a unit of layout.
+void set_fonts(float pixels);
 
 const Theme& theme();
 

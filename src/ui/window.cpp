@@ -13,7 +13,9 @@ namespace {
 using Kind = InputEvent::Kind;
 
 constexpr glm::vec2 default_size{1600, 900};
-constexpr glm::vec2 least_size{900, 520};
+constexpr glm::vec2 least_size{640, 400};
+/// What the panels need, however small the screen and large the scale.
+constexpr glm::vec2 smallest_layout{500, 280};
 
 Window& owner(GLFWwindow* handle) {
     return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
@@ -43,6 +45,8 @@ Window::Window(glm::ivec2 size, std::optional<double> ui_scale) : window_(glfw_.
         glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
     if (room.x <= 0 || room.y <= 0)
         room = default_size * ui_scale_;
+    ui_scale_ = std::min(
+        {ui_scale_, static_cast<float>(room.x) / smallest_layout.x, static_cast<float>(room.y) / smallest_layout.y});
     const glm::ivec2 least = glm::min(glm::ivec2(least_size * ui_scale_), room);
     size = glm::clamp(size.x > 0 && size.y > 0 ? size : glm::ivec2(default_size * ui_scale_), least, room);
     glfwSetWindowSizeLimits(handle(), least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
@@ -115,6 +119,10 @@ void Window::wait_for_events(double seconds) {
         glfwWaitEventsTimeout(seconds);
     else
         glfwPollEvents();
+}
+
+void Window::wake() {
+    glfwPostEmptyEvent();
 }
 
 void Window::present() {

@@ -42,6 +42,8 @@ public:
     bool is_minimised() const;
 
     void wait_for_events(double seconds);
+    /// Ends that wait, from any thread.
+    static void wake();
     /// Returns once the screen has taken the frame.
     void present();
     void set_title(const std::string& title);

@@ -5,9 +5,12 @@
 #include "ui/model/code_options.hpp"
 #include "ui/model/dice.hpp"
 #include "ui/model/formula_box.hpp"
+#include "ui/model/gallery.hpp"
 #include "ui/model/jobs.hpp"
 #include "ui/model/layout.hpp"
+#include "ui/model/osc.hpp"
 #include "ui/model/shader_link.hpp"
+#include "ui/model/snapshots.hpp"
 
 namespace wobbly {
 
@@ -16,7 +19,7 @@ namespace wobbly {
 struct Workspace {
     Workspace(Window& in, Renderer& renderer, const Settings& settings)
         : window(in), files(document, messages, prompts, settings.recent),
-          shader(document, files, messages, prompts, renderer) {}
+          shader(document, files, messages, prompts, renderer), gallery(document, files, prompts, renderer) {}
 
     Window& window;
     Document document;
@@ -27,6 +30,9 @@ struct Workspace {
     Jobs jobs{window, document, messages};
     FormulaBox formula{document, files};
     ShaderLink shader;
+    Gallery gallery;
+    Snapshots snapshots{document, files};
+    std::unique_ptr<OscListener> osc; ///< while it is on
     Dice dice;
     Layout layout;
     CodeOptions code;

@@ -15,9 +15,10 @@ class AppTest : public testing::Test {
 protected:
     using Kind = InputEvent::Kind;
 
-    AppTest() {
+    explicit AppTest(double scale = 1) : window({1000, 780}, scale) {
         setenv("XDG_CONFIG_HOME", folder.path().c_str(), 1);
         setenv("XDG_STATE_HOME", folder.path().c_str(), 1);
+        setenv("WOBBLY_FILE_DIALOG", "own", 1);
         start(Tuning::software);
     }
 
@@ -80,6 +81,19 @@ protected:
         settle();
     }
 
+    void point_at(std::string_view name) {
+        window.input.push_back({.kind = Kind::move, .amount = middle_of(name)});
+        settle();
+    }
+
+    /// Runs the window until something holds that another thread or program brings about. The deadline only keeps a
+    /// failure from hanging.
+    bool eventually(const std::function<bool()>& holds) {
+        for (int attempt = 0; attempt < 500 && (settle(), !holds()); ++attempt)
+            window.wait_for_events(0.02);
+        return holds();
+    }
+
     void click(std::string_view name, int mods = 0) { drag(name, {0, 0}, mods); }
 
     void press(int key, int mods = 0) {
@@ -110,7 +124,7 @@ protected:
     }
 
     TemporaryFolder folder;
-    Window window{{1000, 780}, 1};
+    Window window;
     std::unique_ptr<App> app;
 
 private:

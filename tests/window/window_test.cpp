@@ -21,8 +21,9 @@ protected:
     void start(const std::string& arguments = "", const std::string& setup = "", bool pauses = true) {
         program.reset();
         shell("rm -f controls");
-        program.emplace(std::vector<std::string>{
-            "bash", "-c", shell.preamble() + setup + "\nWOBBLY_CONTROLS=controls exec wobbly " + arguments});
+        program.emplace(std::vector<std::string>{"bash", "-c",
+                                                 shell.preamble() + "export WOBBLY_FILE_DIALOG=own\n" + setup +
+                                                     "\nWOBBLY_CONTROLS=controls exec wobbly " + arguments});
         // A search fails outright if any window closes while it runs, so it is repeated.
         ASSERT_TRUE(eventually([&] {
             window = shell.run("xdotool search --onlyvisible --name ' - wobbly$' | tr -d '\\n'").out;

@@ -7,6 +7,7 @@
 #include "io/patch/png_patch.hpp"
 #include "io/patch/presets.hpp"
 #include "io/patch/shader_file.hpp"
+#include "io/patch/user_presets.hpp"
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
 
@@ -31,10 +32,14 @@ Patch load_patch(const std::string& file_or_preset) {
     std::error_code ignored;
     const file_type type = std::filesystem::status(file_or_preset, ignored).type();
     // A folder of frames may well be named after the preset that they show.
-    if (type == file_type::not_found || type == file_type::directory || type == file_type::none)
+    if (type == file_type::not_found || type == file_type::directory || type == file_type::none) {
         for (const Preset& preset : presets())
             if (preset.name == file_or_preset)
                 return preset.patch;
+        for (const std::filesystem::path& file : user_preset_files())
+            if (file.stem() == file_or_preset)
+                return read_patch_file(file);
+    }
     if (type == file_type::not_found)
         throw Error(file_or_preset + ": there is no such file or preset; `wobbly presets` lists the presets");
     if (type == file_type::regular && !InputFile(file_or_preset).read(png_signature.size()).starts_with(png_signature))

@@ -107,6 +107,7 @@ Wave read_wave(const JsonPlace& place, bool is_carrier) {
     if (wave.ring && info(wave.shape).has_lattice())
         members.require("ring").fail("noise cannot be a ring");
     read(members, wave.shapers);
+    members.read("bypassed", wave.bypassed);
     members.refuse_unknown_keys();
     return wave;
 }

@@ -115,6 +115,7 @@ std::string block_json(const Block& block) {
         if (!info(wave.shape).has_lattice())
             add(members, "ring", wave.ring, ring_numbers);
         add(members, wave.shapers);
+        add_flag(members, "bypassed", wave.bypassed);
         waves.add(members.on_one_line("{}"));
     }
     return waves.on_own_lines("[]");

@@ -21,6 +21,10 @@ void read_member(const JsonValue& member, Settings& settings) {
         settings.window_width = static_cast<int>(member.number);
     if (member.key == "window_height" && is_side)
         settings.window_height = static_cast<int>(member.number);
+    if (member.key == "side_width" && is_side)
+        settings.side_width = static_cast<int>(member.number);
+    if (member.key == "folds_gallery" && member.type == Type::boolean)
+        settings.folds_gallery = member.boolean;
     if (member.key == "recent" && member.type == Type::list)
         for (const JsonValue& item : member.children)
             if (!item.string.empty() && settings.recent.size() < max_recent_files)
@@ -63,6 +67,8 @@ bool save_settings(const Settings& settings, const std::filesystem::path& folder
         members.add("show_code", settings.show_code ? "true" : "false");
         members.add("window_width", json_number(settings.window_width));
         members.add("window_height", json_number(settings.window_height));
+        members.add("side_width", json_number(settings.side_width));
+        members.add("folds_gallery", settings.folds_gallery ? "true" : "false");
         std::filesystem::create_directories(folder);
         write_text_file(folder / file_name, members.on_own_lines("{}") + '\n');
         return true;

@@ -4,8 +4,10 @@
 #include "ui/actions.hpp"
 #include "ui/dialogs/modal.hpp"
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/keys.hpp"
 #include "ui/widgets/slider.hpp"
 
+#include <GLFW/glfw3.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -13,14 +15,19 @@
 namespace wobbly {
 namespace {
 
-void ask(std::optional<Question>& asked, Messages& messages) {
+void ask(std::optional<Question>& asked, Messages& messages, int& marked) {
     const Question question = *asked;
     int pressed = -1;
     const bool stays = modal("question", question.title, px(440), [&] {
         wrapped_text(question.text, colors::text);
         std::vector<std::string> labels(question.answers.size());
         std::ranges::transform(question.answers, labels.begin(), &Question::Answer::label);
-        pressed = dialog_buttons(labels);
+        // The first answer is on the right. The arrows and Tab mark another, and its first letter gives it.
+        const int count = static_cast<int>(labels.size());
+        marked = (marked + count + take_step(GLFW_KEY_RIGHT, GLFW_KEY_LEFT) + (take_key(GLFW_KEY_TAB) ? 1 : 0)) % count;
+        pressed = dialog_buttons(labels, true, marked);
+        for (int i = 0; i < count && !ImGui::IsWindowAppearing(); ++i)
+            pressed = take_key(labels[i][0]) ? i : pressed;
         return pressed < 0;
     });
     if (stays)
@@ -28,6 +35,7 @@ void ask(std::optional<Question>& asked, Messages& messages) {
     // The answer may ask another question.
     const Question::Answer answer = pressed < 0 ? question.answers.back() : question.answers[pressed];
     asked.reset();
+    marked = 0;
     if (answer.act)
         messages.attempt(answer.act);
 }
@@ -41,21 +49,28 @@ void key_row(const char* keys, const char* meaning, float indent) {
 }
 
 bool list_keys() {
-    constexpr std::pair<const char*, const char*> gestures[] = {
-        {"Drag the picture", "Pan, or orbit"}, {"Wheel", "Zoom at the cursor"},
-        {"Click the graph", "Play or pause"},  {"Drop a file", "A patch, PNG, formula or shader"},
-        {"Shift+drag a slider", "Fine steps"}, {"Double-click it", "Type a value, such as PI/2"},
-        {"Middle-click it", "Reset"},          {"Right-click it", "Lock, pin or animate"}};
+    constexpr std::pair<const char*, const char*> gestures[] = {{"Drag the picture", "Pan, or orbit"},
+                                                                {"Wheel", "Zoom at the cursor"},
+                                                                {"Click the picture", "What each term adds there"},
+                                                                {"Click the graph", "Play or pause"},
+                                                                {"Drop a file", "A patch, PNG, formula or shader"},
+                                                                {"Arrows, wheel", "Nudge a slider; Shift is finer"},
+                                                                {"F2", "Type in it; Tab goes on"},
+                                                                {"F10", "The menus; arrows and Enter"},
+                                                                {"1 to 7", "The views"},
+                                                                {"Double-click it", "Type a value, such as PI/2"},
+                                                                {"Middle-click it", "Reset"},
+                                                                {"Right-click it", "Lock, pin or animate"}};
     constexpr std::pair<ImU32, const char*> marks[] = {{colors::warning, "Amber mark: locked"},
                                                        {colors::accent, "Blue mark: pinned"},
                                                        {colors::good, "Green mark: animated"}};
-    return modal("keys", "Keys and mouse", px(700), [&] {
+    return modal("keys", "Keys and mouse", px(740), [&] {
         ImGui::BeginGroup();
         for (const ActionInfo& action : all_actions())
             if (action.key != 0)
                 key_row(action.keys, action.label, px(100));
         ImGui::EndGroup();
-        ImGui::SameLine(0, px(40));
+        same_line_if_room(px(345), px(30));
         ImGui::BeginGroup();
         for (const auto& [gesture, meaning] : gestures)
             key_row(gesture, meaning, px(136));
@@ -108,12 +123,59 @@ bool new_patch(Dice& dice, const Patch& old, Files& files) {
     });
 }
 
+bool add_preset(const Dialogs::Model& model, std::string& title) {
+    return modal("preset", "Add to my presets", px(400), [&] {
+        if (ImGui::IsWindowAppearing()) {
+            title = model.document.name();
+            ImGui::SetKeyboardFocusHere();
+        }
+        ImGui::SetNextItemWidth(share_of_row(1));
+        const bool entered = text_field("##preset title", title, "Its name",
+                                        ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+        const int pressed = dialog_buttons({"Add", "Cancel"}, !title.empty());
+        const bool adds = pressed == 0 || (entered && !title.empty());
+        if (adds)
+            model.messages.attempt(
+                [&] { model.messages.notify(fmt::format("Added “{}” to your presets.", model.gallery.add(title))); });
+        return !adds && pressed < 0;
+    });
+}
+
+bool live_control(std::unique_ptr<OscListener>& osc, std::string& place, std::string& problem) {
+    return modal("osc", "Live control", px(460), [&] {
+        wrapped_text("Another program can set numbers over OSC, as in /wobbly/wobble 1.5. A slider's menu shows its "
+                     "address. The transport is /wobbly/time, /wobbly/play and /wobbly/rate.");
+        if (bool listens = osc != nullptr; checkbox("Listen on", listens, "")) {
+            osc.reset();
+            problem.clear();
+            try {
+                osc = listens ? std::make_unique<OscListener>(place, Window::wake) : nullptr;
+            } catch (const Error& error) {
+                problem = error.what();
+            }
+        }
+        place = osc ? fmt::format("{}:{}", osc->address(), osc->port()) : place;
+        ImGui::SameLine();
+        ImGui::BeginDisabled(osc != nullptr);
+        ImGui::SetNextItemWidth(share_of_row(1));
+        text_field("##osc place", place, "[ADDRESS:]PORT");
+        ImGui::EndDisabled();
+        wrapped_text("127.0.0.1 is this computer alone. With 0.0.0.0, anyone on your network can move the sliders.");
+        if (!problem.empty())
+            wrapped_text(problem, colors::error);
+        if (osc)
+            wrapped_text(osc->last_message().empty() ? "Nothing has come yet." : "Last: " + osc->last_message(),
+                         colors::good);
+        return dialog_buttons({"Close"}) < 0;
+    });
+}
+
 } // namespace
 
 void Dialogs::show(const Model& model) {
     Prompts& prompts = model.prompts;
     if (prompts.question)
-        return ask(prompts.question, model.messages);
+        return ask(prompts.question, model.messages, marked_answer_);
     if (prompts.file_request)
         return file_.show(prompts.file_request, model.document.file(), model.messages);
 
@@ -123,6 +185,8 @@ void Dialogs::show(const Model& model) {
     case Dialog::about: stays = about(); break;
     case Dialog::new_patch: stays = new_patch(model.dice, model.document.patch, model.files); break;
     case Dialog::export_picture: stays = export_.show(model.scene(), model.files, model.jobs); break;
+    case Dialog::add_preset: stays = add_preset(model, preset_title_); break;
+    case Dialog::osc: stays = live_control(model.osc, osc_place_, osc_problem_); break;
     case Dialog::none: break;
     }
     if (!stays)

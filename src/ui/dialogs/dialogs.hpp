@@ -3,6 +3,8 @@
 #include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/file_dialog.hpp"
 #include "ui/model/dice.hpp"
+#include "ui/model/gallery.hpp"
+#include "ui/model/osc.hpp"
 
 namespace wobbly {
 
@@ -16,6 +18,8 @@ public:
         Files& files;
         Jobs& jobs;
         Dice& dice;
+        Gallery& gallery;
+        std::unique_ptr<OscListener>& osc;
         const Document& document;
         std::function<Scene()> scene;
     };
@@ -25,6 +29,10 @@ public:
 private:
     FileDialog file_;
     ExportDialog export_;
+    int marked_answer_ = 0;
+    std::string preset_title_;
+    std::string osc_place_ = "127.0.0.1:9000";
+    std::string osc_problem_;
 };
 
 } // namespace wobbly

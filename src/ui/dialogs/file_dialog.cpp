@@ -2,6 +2,7 @@
 
 #include "io/image/frame_pattern.hpp"
 #include "io/text/text_file.hpp"
+#include "platform/desktop.hpp"
 #include "platform/folders.hpp"
 #include "ui/dialogs/modal.hpp"
 #include "ui/widgets/basics.hpp"
@@ -20,6 +21,12 @@ void FileDialog::start(const std::optional<fs::path>& beside, const FileRequest&
     name_ = request.save_as.value_or("");
     is_open_ = wants_focus_ = true;
     enter(folder_.empty() ? fs::current_path(ignored) : folder_, request);
+
+    if (const char* kind = std::getenv("WOBBLY_FILE_DIALOG"); kind && std::string_view(kind) == "own")
+        return;
+    const FileQuestion question{request.title, folder_ / name_, request.save_as.has_value(), request.extensions};
+    desktop_ = std::make_unique<Task<std::optional<fs::path>>>(
+        [question](const Progress& progress) { return ask_desktop_for_file(question, [&] { progress(0); }); });
 }
 
 void FileDialog::enter(const fs::path& folder, const FileRequest& request) {
@@ -44,7 +51,7 @@ void FileDialog::enter(const fs::path& folder, const FileRequest& request) {
 /// Returns whether a file was double-clicked.
 bool FileDialog::list_entries(const FileRequest& request) {
     ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
-    ImGui::BeginChild("entries", {0, std::min(px(280), ImGui::GetIO().DisplaySize.y - px(240))}, true);
+    ImGui::BeginChild("entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - px(240), px(60), px(280))}, true);
     std::optional<Entry> clicked;
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(entries_.size()));
@@ -96,13 +103,30 @@ std::optional<fs::path> FileDialog::accept(const FileRequest& request) {
     return std::nullopt;
 }
 
-void FileDialog::show(std::optional<FileRequest>& asked, const std::optional<fs::path>& beside, Messages& messages) {
-    if (!asked)
-        return;
-    const FileRequest request = *asked;
+std::optional<fs::path> FileDialog::wait_for_desktop(const FileRequest& request, Messages& messages) {
+    std::optional<fs::path> chosen;
+    is_open_ = modal("file", request.title, px(400), [&] {
+        wrapped_text("Choose the file in the window that has opened.");
+        const bool cancels = dialog_buttons({"Cancel"}) == 0;
+        if (cancels || !desktop_->is_done())
+            return !cancels;
+        // Without an answer, or with a name that we must lengthen and that then exists, our own dialog takes over.
+        std::optional<fs::path> answer;
+        messages.attempt([&] { answer = std::exchange(desktop_, nullptr)->take(); });
+        if (answer && !answer->empty()) {
+            enter(answer->parent_path(), request);
+            name_ = answer->filename().string();
+            to_replace_ = is_frame_pattern(*answer) ? fs::path() : folder_ / name_; // The desktop has asked about that.
+            chosen = accept(request);
+        }
+        return !answer || (!answer->empty() && !chosen);
+    });
     if (!is_open_)
-        start(beside, request);
+        desktop_.reset();
+    return chosen;
+}
 
+std::optional<fs::path> FileDialog::show_own(const FileRequest& request) {
     std::optional<fs::path> chosen;
     is_open_ = modal("file", request.title, px(600), [&] {
         if (button(icons::up, "The folder above", px(30)))
@@ -131,6 +155,16 @@ void FileDialog::show(std::optional<FileRequest>& asked, const std::optional<fs:
             chosen = accept(request);
         return !chosen && pressed != 1;
     });
+    return chosen;
+}
+
+void FileDialog::show(std::optional<FileRequest>& asked, const std::optional<fs::path>& beside, Messages& messages) {
+    if (!asked)
+        return;
+    const FileRequest request = *asked;
+    if (!is_open_)
+        start(beside, request);
+    const std::optional<fs::path> chosen = desktop_ ? wait_for_desktop(request, messages) : show_own(request);
     if (!is_open_)
         asked.reset();
     if (chosen) {

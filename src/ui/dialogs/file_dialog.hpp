@@ -2,10 +2,11 @@
 
 #include "ui/model/messages.hpp"
 #include "ui/model/prompts.hpp"
+#include "ui/model/task.hpp"
 
 namespace wobbly {
 
-/// Answers a file request.
+/// Answers a file request: through the desktop's own dialog if it has one, and else with ours.
 class FileDialog {
 public:
     /// Clears the request once it is answered. The first time, it opens in the folder of `beside`.
@@ -22,7 +23,11 @@ private:
     void enter(const std::filesystem::path& folder, const FileRequest& request);
     bool list_entries(const FileRequest& request);
     std::optional<std::filesystem::path> accept(const FileRequest& request);
+    /// These two return the file once it is chosen, and clear `is_open_` when the dialog ends.
+    std::optional<std::filesystem::path> wait_for_desktop(const FileRequest& request, Messages& messages);
+    std::optional<std::filesystem::path> show_own(const FileRequest& request);
 
+    std::unique_ptr<Task<std::optional<std::filesystem::path>>> desktop_;
     bool is_open_ = false;
     bool wants_focus_ = false;
     std::filesystem::path folder_;

@@ -1,25 +1,14 @@
 #include "ui/dialogs/modal.hpp"
 
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/keys.hpp"
 #include "ui/widgets/slider.hpp"
 
+#include <GLFW/glfw3.h>
+
 #include <algorithm>
-#include <utility>
 
 namespace wobbly {
-namespace {
-
-// A key answers one dialog, not the next one that it brings up as well.
-bool enter_pressed = false;
-bool escape_pressed = false;
-
-} // namespace
-
-void track_dialog_keys(bool enter, bool escape) {
-    enter_pressed = enter && !ImGui::GetIO().WantTextInput;
-    escape_pressed = escape && !is_typing_in_slider();
-}
-
 bool modal(const char* id, const std::string& title, float width, const std::function<bool()>& contents) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     if (!ImGui::IsPopupOpen(id))
@@ -35,14 +24,16 @@ bool modal(const char* id, const std::string& title, float width, const std::fun
         return true;
     heading(title);
     ImGui::Dummy(px(0, 3));
-    const bool stays = contents() && !std::exchange(escape_pressed, false);
+    // Escape in a slider's field ends only the typing.
+    const bool was_typing = is_typing_in_slider();
+    const bool stays = contents() && (was_typing || !take_key(GLFW_KEY_ESCAPE));
     if (!stays)
         ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
     return stays;
 }
 
-int dialog_buttons(const std::vector<std::string>& labels, bool main_is_possible) {
+int dialog_buttons(const std::vector<std::string>& labels, bool main_is_possible, int main) {
     const auto width_of = [](const std::string& label) { return std::max(px(84), button_width(label) + px(8)); };
     float total = -px(6);
     for (const std::string& label : labels)
@@ -51,10 +42,10 @@ int dialog_buttons(const std::vector<std::string>& labels, bool main_is_possible
     ImGui::Dummy({0, 0});
     align_right(total);
 
-    int pressed = std::exchange(enter_pressed, false) && main_is_possible ? 0 : -1;
+    int pressed = !ImGui::GetIO().WantTextInput && take_enter() && main_is_possible ? main : -1;
     for (int i = static_cast<int>(labels.size()) - 1; i >= 0; --i) {
         ImGui::BeginDisabled(i == 0 && !main_is_possible);
-        if (button(labels[i], "", width_of(labels[i]), i == 0))
+        if (button(labels[i], "", width_of(labels[i]), i == main))
             pressed = i;
         ImGui::EndDisabled();
         if (i > 0)

@@ -10,10 +10,7 @@ namespace wobbly {
 /// Returns false once it has closed itself or been closed with Escape.
 bool modal(const char* id, const std::string& title, float width, const std::function<bool()>& contents);
 
-/// Call once in each frame, with the keys pressed in it.
-void track_dialog_keys(bool enter, bool escape);
-
-/// Buttons against the right edge; the first is the main one, and answers to Enter. Returns the index pressed, or -1.
-int dialog_buttons(const std::vector<std::string>& labels, bool main_is_possible = true);
+/// Buttons against the right edge; the `main` one answers to Enter. Returns the index pressed, or -1.
+int dialog_buttons(const std::vector<std::string>& labels, bool main_is_possible = true, int main = 0);
 
 } // namespace wobbly

@@ -24,6 +24,7 @@ void Document::replace(Patch next) {
 
 void Document::open(Patch opened, std::optional<std::filesystem::path> file) {
     const bool is_first = patch == Patch{} && !history_.can_undo();
+    ++openings_;
     time = opened.time;
     selection = {.layer = 0, .term = 0};
     replace(std::move(opened));

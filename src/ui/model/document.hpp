@@ -8,6 +8,7 @@
 namespace wobbly {
 
 inline constexpr double first_loop = 8; ///< seconds
+inline constexpr Interval playback_rates{-1000, 1000};
 
 /// The patch being tuned, with its clock, its history and its file. Panels edit `patch` in place.
 class Document {
@@ -58,11 +59,15 @@ public:
     const std::optional<std::filesystem::path>& file() const { return file_; }
     std::string name() const;
 
+    /// Counts the times that other work has taken this one's place.
+    int openings() const { return openings_; }
+
     /// For suggested file names: the file's own stem, or the title in lower case with dashes.
     std::string stem() const;
 
 private:
     double last_loop_ = first_loop;
+    int openings_ = 0;
     Patch settled_;
     std::optional<Patch> saved_ = Patch{};
     History history_{Patch{}};

@@ -1,15 +1,28 @@
 #pragma once
 
+#include "core/parameters.hpp"
+
 namespace wobbly {
 
-enum class Drawer { closed, code, formula, analysis };
+enum class Drawer { closed, code, formula, analysis, snapshots };
+
+/// How much of the gallery shows.
+enum class Shelf { folded, row, all };
 
 /// Which parts of the window are showing.
 struct Layout {
     bool shows_panels = true;
     bool shows_variations = false;
     bool shows_seams = true;
+    bool shows_polar = false; ///< frequency and angle in the wave table, for x and y
     Drawer drawer = Drawer::closed;
+    Shelf shelf = Shelf::row;
+    float side_width = 428; ///< before the scale
+
+    std::optional<Address> pointed;  ///< the term or wave under the pointer, in this frame
+    std::optional<glm::dvec2> probe; ///< where the picture was clicked, in field units
+
+    void toggle(Drawer pane) { drawer == pane ? void(drawer = Drawer::closed) : open(pane); }
 
     void open(Drawer pane) {
         drawer = pane;

@@ -27,7 +27,7 @@ struct FileRequest {
     std::function<void(const std::filesystem::path&)> act;
 };
 
-enum class Dialog { none, keys, about, new_patch, export_picture };
+enum class Dialog { none, keys, about, new_patch, export_picture, add_preset, osc };
 
 /// What the user is being asked. The first of these that is set is on screen.
 struct Prompts {

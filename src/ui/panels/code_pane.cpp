@@ -10,7 +10,7 @@
 namespace wobbly {
 namespace {
 
-void options_row(ExportOptions& options, bool is_whole_view, bool is_narrow) {
+void options_row(ExportOptions& options, bool is_whole_view) {
     int target = static_cast<int>(options.target);
     choice("target", column_of<Target>(&TargetInfo::label), target, px(112));
     options.target = static_cast<Target>(target);
@@ -25,18 +25,17 @@ void options_row(ExportOptions& options, bool is_whole_view, bool is_narrow) {
     ImGui::EndDisabled();
     options.only = part > 0 ? std::optional(static_cast<Only>(part - 1)) : std::nullopt;
 
-    ImGui::SameLine();
+    same_line_if_room(px(90));
     ImGui::SetNextItemWidth(px(90));
     text_field("##name", options.name, "Name");
     tooltip("Begins every identifier, so that two exports can live in one shader.");
 
-    if (!is_narrow)
-        ImGui::SameLine();
+    same_line_if_room(px(95));
     checkbox("Gradient", options.gradient, "Adds the analytic gradient, for normals and flow.");
-    ImGui::SameLine();
+    same_line_if_room(px(95));
     checkbox("Uniforms", options.uniforms,
              "The big sliders and pinned numbers become uniforms. Right-click a slider to pin it.");
-    ImGui::SameLine();
+    same_line_if_room(px(110));
     bool is_poly = options.sine == Sine::poly;
     checkbox("Polynomial", is_poly, "A polynomial in place of sin(). It is faster where there is no GPU.");
     options.sine = is_poly ? Sine::poly : Sine::native;
@@ -44,8 +43,8 @@ void options_row(ExportOptions& options, bool is_whole_view, bool is_narrow) {
 
 void shader_options_row(const ShaderScan& scan, bool& includes_functions) {
     ImGui::AlignTextToFramePadding();
-    heading(scan.name);
-    ImGui::SameLine(0, px(14));
+    heading(shortened(scan.name, px(240)));
+    same_line_if_room(px(180), px(14));
     if (CodeOptions::can_include_functions(scan))
         checkbox("Copy with wobbly()", includes_functions,
                  "Puts the waves' functions in front, so that Shadertoy runs it as it is.");
@@ -64,16 +63,10 @@ void CodePane::show_shader(HeldShader& shader, int& selected) {
 }
 
 void CodePane::refresh(const Patch& patch, const ExportOptions& options, FramePacer& pacer) {
-    if (shown_ && shown_->first == patch && shown_->second == options)
+    if (!throttle_.is_due({patch, options}, pacer))
         return;
-    // The picture comes first: during a drag the text follows ten times a second.
-    pacer.wake_in(0);
-    if (ImGui::GetTime() < next_refresh_)
-        return;
-    next_refresh_ = ImGui::GetTime() + 0.1;
-    shown_ = {patch, options};
     try {
-        view_.set_code(export_code(shown_->first, shown_->second), shown_->second.target);
+        view_.set_code(export_code(patch, options), options.target);
         error_.clear();
     } catch (const UsageError& error) {
         error_ = error.what();
@@ -85,8 +78,7 @@ void CodePane::show(Document& document, CodeOptions& options, const Actions& act
     if (shows_shader(patch))
         shader_options_row(*patch.shader->scan, options.includes_functions);
     else
-        options_row(options.generated, options.for_view(patch.view.kind).view.has_value(),
-                    ImGui::GetContentRegionAvail().x < px(790));
+        options_row(options.generated, options.for_view(patch.view.kind).view.has_value());
     const std::string copy = with_icon(icons::copy, "Copy");
     align_right(button_width(copy) + button_width("Save…") + px(6));
     if (button("Save…", "Write the code to a file"))

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "ui/actions.hpp"
-#include "ui/frame_pacer.hpp"
 #include "ui/model/code_options.hpp"
 #include "ui/model/document.hpp"
+#include "ui/throttle.hpp"
 #include "ui/widgets/code_view.hpp"
 
 namespace wobbly {
@@ -17,12 +17,11 @@ private:
     void show_shader(HeldShader& shader, int& selected);
     void refresh(const Patch& patch, const ExportOptions& options, FramePacer& pacer);
 
-    std::optional<std::pair<Patch, ExportOptions>> shown_;
+    Throttle<std::pair<Patch, ExportOptions>> throttle_;
     CodeView view_;
     std::shared_ptr<const ShaderScan> shown_shader_;
     CodeView shader_view_;
     std::string error_;
-    double next_refresh_ = 0;
 };
 
 } // namespace wobbly

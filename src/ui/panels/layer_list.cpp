@@ -103,11 +103,18 @@ Change row_controls(Item& item, const Address& amplitude, bool can_duplicate, bo
 Change term_rows(const WaveEditing& editing, Layer& layer, int index) {
     Term& term = layer.terms[index];
     const Address at{Param::amplitude, editing.selection.layer, index};
+    const TightRows tight;
     ImGui::PushID(index);
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     const bool is_heard = is_audible(editing.patch, layer, term);
     text(fmt::format("Term {}", index + 1), with_alpha(colors::terms[index], is_heard ? 255 : 110));
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(ImGui::GetCursorStartPos().x + ImGui::GetScrollX() + name_width() + px(2));
+    ImGui::Dummy(
+        {std::clamp(ImGui::GetContentRegionAvail().x - px(124 + 78 + 8), 1.0F, px(160)), ImGui::GetFrameHeight()});
+    if (ImGui::IsItemVisible())
+        editing.thumbnail(at, {ImGui::GetItemRectMin(), ImGui::GetItemRectSize()});
     const Change change = row_controls(term, at, layer.terms.size() < max_terms, layer.terms.size() > 1, [&] {
         const bool is_product = term.blocks.size() > 1;
         if (menu_item("Multiply by a second block", nullptr, is_product))
@@ -115,9 +122,10 @@ Change term_rows(const WaveEditing& editing, Layer& layer, int index) {
         push_item(term.push, along_crests(term.blocks[0][0], layer), "With an amplitude of 0, it only pushes.");
     });
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, is_heard || is_pushing(layer, term) ? 1 : 0.45F);
-    wave_rows(term, at, editing.random);
+    wave_rows(editing, term, at);
     ImGui::PopStyleVar();
     ImGui::EndGroup();
+    point_at(editing.layout, at);
 
     // Touching anything in a term selects it, for the graph and the pad.
     if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) && ImGui::IsMouseClicked(0))
@@ -127,6 +135,7 @@ Change term_rows(const WaveEditing& editing, Layer& layer, int index) {
             ImGui::GetItemRectMin() - px(6, -3), {ImGui::GetItemRectMin().x - px(4), ImGui::GetItemRectMax().y - px(2)},
             colors::terms[index]);
     ImGui::PopID();
+    ImGui::Dummy(px(0, 2));
     return change;
 }
 
@@ -137,7 +146,6 @@ void open_layer(const WaveEditing& editing, Layer& layer) {
     ImGui::SameLine();
     number_slider(layer.rotation, {Param::layer_rotation, editing.selection.layer});
 
-    wave_column_headings(editing.patch.plane);
     for (int index = 0; index < std::ssize(layer.terms); ++index)
         apply(term_rows(editing, layer, index), layer.terms, index);
     if (layer.terms.size() < max_terms &&
@@ -163,9 +171,11 @@ Change layer_rows(const WaveEditing& editing, int index) {
     const bool is_open = editing.selection.layer == index;
     ImGui::PushID(index);
     ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5});
-    if (button(fmt::format("  {}  Layer {}: {}###Layer {}", is_open ? icons::open : icons::closed, index + 1,
-                           summary_of(layer), index + 1),
-               "Up to four terms, summed with one dot()", ImGui::GetContentRegionAvail().x - px(124 + 78 + 6)))
+    const float width = ImGui::GetContentRegionAvail().x - px(124 + 78 + 6);
+    const std::string label =
+        fmt::format("  {}  Layer {}: {}", is_open ? icons::open : icons::closed, index + 1, summary_of(layer));
+    if (button(fmt::format("{}###Layer {}", shortened(label, width - px(4)), index + 1),
+               "Up to four terms, summed with one dot()", width))
         editing.selection = {.layer = is_open ? -1 : index, .term = 0};
     ImGui::PopStyleVar();
     const bool has_room = editing.patch.layers.size() < max_layers;

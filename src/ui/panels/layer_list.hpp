@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/parameters.hpp"
 #include "core/random.hpp"
+#include "ui/model/layout.hpp"
+#include "ui/widgets/basics.hpp"
 
 namespace wobbly {
 
@@ -10,6 +11,9 @@ struct WaveEditing {
     Patch& patch;
     Address& selection;
     Random& random;
+    Layout& layout;
+    /// Draws a term's thumbnail in an area of the present window.
+    std::function<void(const Address& term, Area area)> thumbnail;
 };
 
 /// The layers and their terms. The selected layer is the one that is open.

@@ -3,7 +3,7 @@
 #include "core/generate.hpp"
 #include "core/oklab.hpp"
 #include "io/patch/palettes.hpp"
-#include "ui/widgets/basics.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <glm/common.hpp>
 
@@ -14,6 +14,7 @@ namespace wobbly {
 namespace {
 
 std::size_t chosen = 0;
+bool shows_picker = false;
 
 ImU32 packed(glm::dvec3 color) {
     const glm::ivec3 bytes = glm::round(255.0 * color);
@@ -73,9 +74,8 @@ void stop_bar(Palette& palette) {
 
 void stop_controls(Palette& palette) {
     glm::vec3 color = palette[chosen].color;
-    ImGui::SetNextItemWidth(share_of_row(3));
-    if (ImGui::ColorEdit3("##color", &color.x, ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions))
-        palette[chosen].color = in_eight_bits(color);
+    shows_picker ^= button("Pick its colour", "Opens a picker under the palette, for the stop that is marked",
+                           share_of_row(3), shows_picker);
     ImGui::SameLine();
     if (button("Reverse", "Swap the palette's ends", share_of_row(2)))
         for (Stop& stop : palette)
@@ -85,6 +85,14 @@ void stop_controls(Palette& palette) {
     if (button("Remove stop", "", share_of_row(1)))
         palette.erase(palette.begin() + static_cast<int>(chosen));
     ImGui::EndDisabled();
+    if (!shows_picker || chosen == palette.size())
+        return;
+    ImGui::SetNextItemWidth(std::min(px(230), share_of_row(1)));
+    if (ImGui::ColorPicker3("##picker", &color.x,
+                            ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSidePreview |
+                                ImGuiColorEditFlags_NoOptions))
+        palette[chosen].color = in_eight_bits(color);
+    name_control("picker");
 }
 
 void built_in_palettes(Palette& palette) {

@@ -73,6 +73,8 @@ void steer_view(Document& document, Area area) {
 void pill(Area area, ImVec2 pivot, const std::string& words) {
     const ImVec2 size = ImGui::CalcTextSize(words.c_str()) + px(18, 8);
     const ImVec2 room = area.size - size - px(20, 20);
+    if (room.x < 0)
+        return;
     const ImVec2 corner = area.corner + px(10, 10) + ImVec2(room.x * pivot.x, room.y * pivot.y);
     ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, with_alpha(colors::well, 175), size.y / 2);
     ImGui::GetWindowDrawList()->AddText(corner + px(9, 4), colors::text, words.c_str());
@@ -148,8 +150,8 @@ void PicturePanel::track_shader_mouse() {
         shader_mouse_.z = -std::abs(shader_mouse_.z);
 }
 
-void PicturePanel::interact(Document& document, const Layout& layout, const std::string& file_error, Area area,
-                            const std::string& cost) {
+void PicturePanel::interact(Document& document, Layout& layout, const std::string& file_error, Area area,
+                            const std::string& cost, FramePacer& pacer) {
     const Patch& patch = document.patch;
     const auto strip = static_cast<float>(strip_height(patch.view, static_cast<int>(area.size.y)));
     view_area_ = {area.corner, {area.size.x, area.size.y - strip}};
@@ -168,6 +170,7 @@ void PicturePanel::interact(Document& document, const Layout& layout, const std:
         if (layout.shows_seams && patch.tile && patch.view.kind == ViewKind::field)
             mark_seams(patch, *patch.tile, view_area_);
     }
+    overlays_.show(document, layout, view_area_, pacer);
     if (strip > 0) {
         ImGui::SetCursorScreenPos(strip_area_.corner);
         invisible_button("strip", strip_area_.size);

@@ -3,7 +3,7 @@
 #include "ui/model/document.hpp"
 #include "ui/model/layout.hpp"
 #include "ui/model/live_picture.hpp"
-#include "ui/widgets/basics.hpp"
+#include "ui/panels/part_overlays.hpp"
 #include "ui/window.hpp"
 
 namespace wobbly {
@@ -33,8 +33,8 @@ class PicturePanel {
 public:
     /// Takes the mouse and draws the overlays. `file_error` is that of the shader's file, and `cost` what a frame
     /// takes.
-    void interact(Document& document, const Layout& layout, const std::string& file_error, Area area,
-                  const std::string& cost);
+    void interact(Document& document, Layout& layout, const std::string& file_error, Area area, const std::string& cost,
+                  FramePacer& pacer);
 
     /// After all of the frame's edits, so that a slider's change shows in the same frame.
     /// Returns whether the picture is finished.
@@ -48,6 +48,7 @@ private:
 
     Area view_area_{};
     Area strip_area_{};
+    PartOverlays overlays_;
     PlacedPicture view_;
     PlacedPicture strip_;
     glm::dvec4 shader_mouse_{0};

@@ -1,24 +1,26 @@
 #pragma once
 
-#include "gpu/gl_object.hpp"
-#include "io/patch/presets.hpp"
-#include "ui/model/files.hpp"
+#include "ui/actions.hpp"
+#include "ui/model/gallery.hpp"
+#include "ui/model/layout.hpp"
 
 #include <imgui.h>
 #include <map>
 
 namespace wobbly {
 
-/// The presets as thumbnails. scripts/pictures draws those ahead, since a shader for each would delay the start.
+/// The presets as thumbnails. Those are drawn ahead, since a shader for each would delay the start.
 class PresetGallery {
 public:
-    void show(const Patch& current, Files& files);
+    /// With all showing, they take up to `room` in height, and scroll.
+    void show(Gallery& gallery, Shelf& shelf, const Actions& actions, float room);
 
 private:
-    void thumbnail(const Patch& current, Files& files, std::size_t index, ImVec2 size);
+    void tiles(Gallery& gallery, std::size_t first, std::size_t count, int columns);
+    void tile(Gallery& gallery, const Gallery::Entry& entry, ImVec2 size);
 
-    std::map<std::size_t, Texture> thumbnails_;
-    bool shows_all_ = false;
+    std::map<std::string, Texture> thumbnails_;
+    std::size_t entry_count_ = 0;
 };
 
 } // namespace wobbly

@@ -1,6 +1,11 @@
 #include "ui/panels/top_bar.hpp"
 
+#include "ui/widgets/keys.hpp"
+
+#include <GLFW/glfw3.h>
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace wobbly {
 namespace {
@@ -15,49 +20,87 @@ void items(const Actions& actions, std::initializer_list<Action> listed) {
     }
 }
 
-void recent_menu(const Actions& actions, const Paths& recent) {
-    if (!ImGui::BeginMenu("Open recent", !recent.empty()))
-        return;
+void recent_items(const Actions& actions, const Paths& recent) {
     std::optional<std::filesystem::path> chosen;
     for (const std::filesystem::path& file : recent) {
         ImGui::PushID(&file);
-        if (menu_item(file.filename().string(), file.parent_path().filename().string().c_str()))
+        if (menu_item(shortened(file.filename().string(), px(260)),
+                      shortened(file.parent_path().filename().string(), px(120)).c_str()))
             chosen = file;
         tooltip(file.string());
         ImGui::PopID();
     }
-    ImGui::EndMenu();
+    if (!recent.empty())
+        ImGui::Separator();
     if (chosen)
         actions.open(*chosen);
 }
 
-void menu(const char* name, const std::function<void()>& contents) {
-    if (quiet_button(name, "", 0, ImGui::IsPopupOpen(name)))
-        ImGui::OpenPopup(name);
-    ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(4)});
-    ImGui::SameLine(0, 0);
-    popup(name, contents);
+struct Menu {
+    const char* name;
+    std::function<void()> contents;
+};
+
+/// Once one is open, the pointer and the arrows lead to the others. F10 opens the first, and Alt with its letter any.
+void menu_bar(const std::vector<Menu>& menus) {
+    const int count = static_cast<int>(menus.size());
+    const ImGuiIO& io = ImGui::GetIO();
+    const int open = static_cast<int>(
+        std::ranges::find_if(menus, [](const Menu& menu) { return ImGui::IsPopupOpen(menu.name); }) - menus.begin());
+    const bool has_keys = open < count || (!io.WantTextInput && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
+    int wanted = open < count ? (open + count + take_step(GLFW_KEY_LEFT, GLFW_KEY_RIGHT)) % count : count;
+    wanted = has_keys && take_key(GLFW_KEY_F10) ? 0 : wanted;
+    std::vector<ImVec2> corners;
+    for (int i = 0; i < count; ++i) {
+        const bool is_clicked = quiet_button(menus[i].name, "", 0, i == open);
+        const bool is_reached = open < count && (io.MouseDelta.x != 0 || io.MouseDelta.y != 0) &&
+                                ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByPopup);
+        if (is_clicked || is_reached || (has_keys && io.KeyAlt && take_key(menus[i].name[0])))
+            wanted = i;
+        corners.emplace_back(ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(4));
+        ImGui::SameLine(0, 0);
+    }
+    if (wanted != open)
+        ImGui::OpenPopup(menus[wanted].name);
+    for (int i = 0; i < count; ++i) {
+        ImGui::SetNextWindowPos(corners[i]);
+        ImGui::SetNextWindowSizeConstraints({0, 0}, io.DisplaySize - corners[i] - px(4, 4));
+        popup(menus[i].name, menus[i].contents);
+    }
 }
 
 void menus(const Actions& actions, const Paths& recent) {
     using enum Action;
-    menu("File", [&] {
-        items(actions, {new_patch, open});
-        recent_menu(actions, recent);
-        ImGui::Separator();
-        items(actions, {save, save_as, write_back, export_picture});
-        ImGui::Separator();
+    const auto groups = [&](std::initializer_list<std::initializer_list<Action>> listed) {
+        for (const auto& group : listed) {
+            if (&group != listed.begin())
+                ImGui::Separator();
+            items(actions, group);
+        }
+    };
+    const auto file = [&] {
+        groups({{new_patch, open}, {save, save_as, add_preset, write_back, export_picture}, {}});
+        recent_items(actions, recent);
         items(actions, {quit});
-    });
-    menu("Edit", [&] {
-        items(actions, {undo, redo});
-        ImGui::Separator();
-        items(actions, {copy_code, save_code, paste_formula});
-        ImGui::Separator();
-        items(actions, {shuffle, random, variations});
-    });
-    menu("View", [&] { items(actions, {play, home, panels, full_screen}); });
-    menu("Help", [&] { items(actions, {keys, about}); });
+    };
+    menu_bar({{"File", file},
+              {"Edit",
+               [&] {
+                   groups({{undo, redo},
+                           {copy_code, save_code, paste_formula},
+                           {shuffle, random, variations},
+                           {snapshot, flip},
+                           {live_control}});
+               }},
+              {"View",
+               [&] {
+                   groups({{play, home, panels, full_screen},
+                           {code, formula, analysis, snapshots},
+                           {previous_preset, next_preset}});
+               }},
+              {"Help", [&] {
+                   items(actions, {keys, about});
+               }}});
 }
 
 void view_choice(Patch& patch) {
@@ -66,24 +109,23 @@ void view_choice(Patch& patch) {
         if (kind == ViewKind::shader && !patch.shader)
             continue;
         const bool is_idle = lacks_waves && kind != ViewKind::shader;
+        same_line_if_room(button_width(info(kind).label), px(kind == ViewKind{} ? 30 : 2));
         ImGui::BeginDisabled(is_idle);
         if (quiet_button(info(kind).label, is_idle ? needs_waves : info(kind).help, 0, kind == patch.view.kind))
             patch.view.kind = kind;
         ImGui::EndDisabled();
-        ImGui::SameLine(0, px(2));
     }
 }
 
 } // namespace
 
-void top_bar(const Actions& actions, const Paths& recent, Patch& patch, Area area) {
+float top_bar(const Actions& actions, const Paths& recent, Patch& patch, Area area) {
     begin_panel("top", area, px(8, 7), ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     menus(actions, recent);
-    ImGui::SameLine(0, px(36));
     view_choice(patch);
 
     const std::string export_label = with_icon(icons::image, "Export…");
-    align_right(button_width(export_label) + px(2 * 30 + 2 * 6 + 4));
+    align_right(button_width(export_label) + px(2 * 30 + 2 * 6 + 8));
     for (const auto& [action, icon] : {std::pair{Action::undo, icons::undo}, std::pair{Action::redo, icons::redo}}) {
         const ActionInfo& about = info(action);
         ImGui::BeginDisabled(!actions.is_possible(action));
@@ -95,7 +137,9 @@ void top_bar(const Actions& actions, const Paths& recent, Patch& patch, Area are
     }
     if (button(export_label, "An image, a height or normal map, or a video (Ctrl+E)"))
         actions.run(Action::export_picture);
+    const float height = ImGui::GetItemRectMax().y - area.corner.y + px(7);
     ImGui::End();
+    return height;
 }
 
 } // namespace wobbly

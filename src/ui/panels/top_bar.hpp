@@ -6,7 +6,7 @@
 
 namespace wobbly {
 
-/// The menus, the choice of view, undo and export.
-void top_bar(const Actions& actions, const std::vector<std::filesystem::path>& recent, Patch& patch, Area area);
+/// The menus, the choice of view, undo and export. Returns the height that they take, on more lines if need be.
+float top_bar(const Actions& actions, const std::vector<std::filesystem::path>& recent, Patch& patch, Area area);
 
 } // namespace wobbly

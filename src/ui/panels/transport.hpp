@@ -7,7 +7,12 @@
 
 namespace wobbly {
 
-/// Play, scrub, speed and loop, and the buttons that open the drawer. Returns whether the time is being dragged.
-bool transport(Document& document, Drawer& drawer, Messages& messages, Area area);
+struct TransportState {
+    bool is_scrubbing = false;
+    float height = 0; ///< on more lines if need be
+};
+
+/// Play, scrub, speed and loop, and the buttons that open the drawer.
+TransportState transport(Document& document, Drawer& drawer, Messages& messages, Area area);
 
 } // namespace wobbly

@@ -1,10 +1,13 @@
 #include "ui/panels/wave_pad.hpp"
 
+#include "core/angles.hpp"
 #include "core/generate.hpp"
+#include "core/turbulence.hpp"
 #include "gpu/axes.hpp"
 #include "ui/widgets/basics.hpp"
 
 #include <fmt/core.h>
+#include <glm/geometric.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,21 +17,38 @@ namespace {
 
 struct Point {
     Wave* wave;
-    int term;
-    bool is_carrier;
+    Address address;
 };
 
 // The one drag that can be going on. The pad keeps its reach until it ends.
 std::size_t held = 0;
+glm::dvec2 held_at_first{0};
 double reach = 1;
 
-std::vector<Point> points_of(Layer& layer) {
+/// Shift keeps the frequency that the wave had when it was picked up, and Ctrl the angle.
+void move_to(Wave& wave, glm::dvec2 k) {
+    const ImGuiIO& io = ImGui::GetIO();
+    const double length = glm::length(held_at_first);
+    const bool is_bound = (io.KeyShift || io.KeyCtrl) && length > 0 && glm::length(k) > 0;
+    if (is_bound)
+        k = io.KeyShift ? glm::normalize(k) * length
+                        : held_at_first * std::max(0.01, glm::dot(k, held_at_first) / (length * length));
+    const auto tidy = [&](double value) {
+        return std::clamp(is_bound ? significant(value, 5) : rounded(value), -1e6, 1e6);
+    };
+    wave.fx.suggest(tidy(k.x));
+    wave.fy.suggest(tidy(k.y));
+}
+
+std::vector<Point> points_of(Layer& layer, int index) {
     std::vector<Point> points;
-    for (int term = 0; term < std::ssize(layer.terms); ++term)
-        for (Block& block : layer.terms[term].blocks)
-            for (Wave& wave : block)
-                if (!wave.ring)
-                    points.push_back({&wave, term, &wave == &block.front()});
+    for (Address at{.layer = index, .term = 0}; at.term < std::ssize(layer.terms); ++at.term) {
+        std::vector<Block>& blocks = layer.terms[at.term].blocks;
+        for (at.block = 0; at.block < std::ssize(blocks); ++at.block)
+            for (at.level = 0; at.level < std::ssize(blocks[at.block]); ++at.level)
+                if (Wave& wave = blocks[at.block][at.level]; !wave.ring)
+                    points.push_back({&wave, at});
+    }
     return points;
 }
 
@@ -48,8 +68,9 @@ void draw_rings(ImDrawList& draw, ImVec2 low, ImVec2 high, float unit) {
 
 } // namespace
 
-void wave_pad(Layer& layer, int& selected_term) {
-    const std::vector<Point> points = points_of(layer);
+void wave_pad(Layer& layer, Address& selection, Layout& layout) {
+    const std::vector<Point> points = points_of(layer, selection.layer);
+    int& selected_term = selection.term;
     if (points.empty())
         return wrapped_text("Rings have no direction.");
     invisible_button("pad", {share_of_row(1), px(210)});
@@ -78,29 +99,47 @@ void wave_pad(Layer& layer, int& selected_term) {
         ImGui::IsItemHovered() && distance(*nearest) < px(14) ? nearest - points.begin() : points.size();
     if (!ImGui::IsItemActive() || ImGui::IsItemActivated())
         held = hovered;
+    if (held < points.size() && !ImGui::IsItemActive())
+        held_at_first = {points[held].wave->fx.value, points[held].wave->fy.value};
+    if (held < points.size())
+        layout.pointed = points[held].address;
     if (ImGui::IsItemActive() && held < points.size()) {
-        selected_term = points[held].term;
+        selected_term = points[held].address.term;
         if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0) {
-            const auto within = [](double value) { return std::clamp(rounded(value), -1e6, 1e6); };
-            points[held].wave->fx.suggest(within((std::clamp(io.MousePos.x, low.x, high.x) - middle.x) / unit));
-            points[held].wave->fy.suggest(within((middle.y - std::clamp(io.MousePos.y, low.y, high.y)) / unit));
+            const ImVec2 mouse{std::clamp(io.MousePos.x, low.x, high.x), std::clamp(io.MousePos.y, low.y, high.y)};
+            Term& term = layer.terms[points[held].address.term];
+            const Wave was = term.blocks[0][0];
+            move_to(*points[held].wave, glm::dvec2(mouse.x - middle.x, middle.y - mouse.y) / double{unit});
+            carry_push(term, was);
         }
     }
     tooltip("Each point is a wave: its direction, and its frequency as the distance from the middle.",
-            "Dots are carriers and rings are modulators. An even spread of directions hides diagonals.");
+            "Dots are carriers and circles are modulators. Shift keeps the frequency, and Ctrl the angle. An even "
+            "spread of directions hides diagonals.");
 
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     draw.PushClipRect(low, high, true);
     draw_rings(draw, low, high, unit);
     for (std::size_t i = 0; i < points.size(); ++i) {
         const Point& point = points[i];
-        const ImU32 color = with_alpha(colors::terms[point.term], point.term == selected_term ? 255 : 170);
-        if (point.term == selected_term)
+        const ImU32 color =
+            with_alpha(colors::terms[point.address.term], point.address.term == selected_term ? 255 : 170);
+        if (point.address.term == selected_term)
             draw.AddLine(middle, place(point), with_alpha(color, 90), px(1));
-        if (point.is_carrier)
+        if (point.address.level == 0)
             draw.AddCircleFilled(place(point), px(i == held ? 8 : 6), color, 20);
         else
             draw.AddCircle(place(point), px(i == held ? 7 : 5), color, 20, px(2));
+    }
+    if (held < points.size()) {
+        const Wave& wave = *points[held].wave;
+        const std::string reading = fmt::format(
+            "frequency {:.2f}    angle {:.0f}°    x {:.2f}    y {:.2f}", std::hypot(wave.fx.value, wave.fy.value),
+            std::atan2(wave.fy.value, wave.fx.value) / degree, wave.fx.value, wave.fy.value);
+        const ImVec2 size = ImGui::CalcTextSize(reading.c_str());
+        const ImVec2 corner{low.x + px(8), place(points[held]).y < middle.y ? high.y - size.y - px(6) : low.y + px(6)};
+        draw.AddRectFilled(corner, corner + size, colors::well);
+        draw.AddText(corner, colors::terms[points[held].address.term], reading.c_str());
     }
     draw.PopClipRect();
 }

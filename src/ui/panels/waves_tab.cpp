@@ -3,6 +3,7 @@
 #include "core/generate.hpp"
 #include "core/recipes.hpp"
 #include "ui/panels/wave_pad.hpp"
+#include "ui/panels/wave_table.hpp"
 #include "ui/widgets/slider.hpp"
 
 #include <fmt/core.h>
@@ -25,8 +26,6 @@ constexpr Rule rules[] = {
      [](const WaveEditing& e) { fibonacci_frequencies(e.patch); }},
     {"1/f amplitudes", "With more than two waves, make each as weak as it is fine.",
      [](const WaveEditing& e) { inverse_frequency_amplitudes(e.patch); }},
-    {"Octaves…", "Copies of the pattern, each finer and fainter than the last: smooth, ridged or billowy.",
-     [](const WaveEditing&) { ImGui::OpenPopup("octaves"); }},
     {"Balance time",
      "Mixes the signs of the time frequencies, so that the pattern morphs in place and does not scroll.",
      [](const WaveEditing& e) { balance_time(e.patch); }},
@@ -55,20 +54,6 @@ void octave_controls(const WaveEditing& editing) {
         wanted.style = static_cast<OctaveStyle>(style);
     if (wanted != was)
         set_octaves(editing.patch, wanted, editing.random.bits());
-}
-
-void rules_of_thumb(const WaveEditing& editing) {
-    // Above the layers, so that adding one does not move a button from under the cursor.
-    const std::size_t layers = editing.patch.layers.size();
-    for (std::size_t i = 0; i < std::size(rules); ++i) {
-        if (i % 3 > 0)
-            ImGui::SameLine();
-        ImGui::BeginDisabled(layers == 0);
-        if (button(rules[i].label, rules[i].help, share_of_row(3 - static_cast<int>(i % 3))))
-            rules[i].apply(editing);
-        ImGui::EndDisabled();
-    }
-    popup("octaves", [&] { octave_controls(editing); });
 }
 
 bool uses_table(const Patch& patch) {
@@ -120,13 +105,32 @@ void about_patch(Patch& patch) {
 
 } // namespace
 
+void waves_tab_head(const WaveEditing& editing) {
+    ImGui::BeginDisabled(editing.patch.layers.empty());
+    if (button("Octaves…", "Copies of the pattern, each finer and fainter than the last: smooth, ridged or billowy.",
+               share_of_row(2)))
+        ImGui::OpenPopup("octaves");
+    ImGui::SameLine();
+    if (button("Rules of thumb…", "Good frequencies, amplitudes and speeds, in one click each", share_of_row(1)))
+        ImGui::OpenPopup("rules");
+    ImGui::EndDisabled();
+    popup("octaves", [&] { octave_controls(editing); });
+    popup("rules", [&] {
+        for (const Rule& rule : rules) {
+            if (menu_item(rule.label))
+                rule.apply(editing);
+            tooltip(rule.help);
+        }
+    });
+    wave_column_headings(editing.patch.plane, editing.layout.shows_polar);
+}
+
 void waves_tab(const WaveEditing& editing) {
-    rules_of_thumb(editing);
     layer_list(editing);
     std::vector<Layer>& layers = editing.patch.layers;
     if (const int open = editing.selection.layer; open >= 0 && open < std::ssize(layers)) {
         section(fmt::format("Wave vectors of layer {}", open + 1));
-        wave_pad(layers[open], editing.selection.term);
+        wave_pad(layers[open], editing.selection, editing.layout);
     }
     if (uses_table(editing.patch))
         table_values(editing);

@@ -1,16 +1,33 @@
 #include "ui/widgets/basics.hpp"
 
+#include "io/text/unicode.hpp"
+#include "ui/fonts.hpp"
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/keys.hpp"
+
+#include <GLFW/glfw3.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace wobbly {
 namespace {
 
 double mouse_rests_since = 0;
-bool popups_close = false;
+
+/// The item of the open menu that the arrow keys have reached.
+struct MenuCursor {
+    int chosen = -1;
+    int count = 0; ///< of the items so far in this frame
+} menu_cursor;
+
+/// Escape closes the innermost popup, unless it ends typing there.
+void close_on_escape() {
+    if (!ImGui::GetIO().WantTextInput && take_key(GLFW_KEY_ESCAPE))
+        ImGui::CloseCurrentPopup();
+}
 
 int resize_string(ImGuiInputTextCallbackData* data) {
     auto& value = *static_cast<std::string*>(data->UserData);
@@ -28,7 +45,6 @@ void name_text_control(const char* id) {
 } // namespace
 
 void start_widget_frame() {
-    popups_close = false;
     const ImGuiIO& io = ImGui::GetIO();
     if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0)
         mouse_rests_since = ImGui::GetTime();
@@ -55,6 +71,7 @@ void tooltip(std::string_view words, std::string_view hint) {
 }
 
 void text(std::string_view words, ImU32 color) {
+    want_characters(words);
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
     ImGui::PopStyleColor();
@@ -82,9 +99,26 @@ float share_of_row(int count) {
     return std::floor((ImGui::GetContentRegionAvail().x - (items - 1) * ImGui::GetStyle().ItemSpacing.x) / items);
 }
 
+void same_line_if_room(float width, float gap) {
+    ImGui::SameLine(0, gap);
+    if (ImGui::GetContentRegionAvail().x < width)
+        ImGui::NewLine();
+}
+
 void align_right(float width) {
-    ImGui::SameLine();
+    // Some callers count a gap in their width.
+    same_line_if_room(width - px(8));
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::fmax(0.0F, ImGui::GetContentRegionAvail().x - width));
+}
+
+std::string shortened(std::string_view words, float width) {
+    want_characters(words);
+    std::string shown(words);
+    while (!words.empty() && ImGui::CalcTextSize(shown.c_str()).x > width) {
+        words = utf8_prefix(words, std::min<std::size_t>(words.size() - 1, 200));
+        shown = std::string(words) + "…";
+    }
+    return shown;
 }
 
 float button_width(const std::string& label) {
@@ -155,8 +189,10 @@ bool choice(const char* id, std::span<const char* const> labels, int& chosen, fl
             chosen = ImGui::Selectable(labels[i], i == before) ? i : chosen;
             name_control(labels[i]);
         }
-        if (popups_close)
+        chosen = std::clamp(chosen + take_step(GLFW_KEY_UP, GLFW_KEY_DOWN), 0, static_cast<int>(labels.size()) - 1);
+        if (take_enter())
             ImGui::CloseCurrentPopup();
+        close_on_escape();
         ImGui::EndCombo();
     }
     name_control(id);
@@ -178,6 +214,7 @@ bool text_field(const char* id, std::string& value, const char* hint, ImGuiInput
     const bool result = ImGui::InputTextWithHint(id, hint, value.data(), value.capacity() + 1,
                                                  flags | ImGuiInputTextFlags_CallbackResize, resize_string, &value);
     name_text_control(id);
+    want_characters(value);
     return result;
 }
 
@@ -185,12 +222,26 @@ bool text_box(const char* id, std::string& value, ImVec2 size) {
     const bool changed = ImGui::InputTextMultiline(id, value.data(), value.capacity() + 1, size,
                                                    ImGuiInputTextFlags_CallbackResize, resize_string, &value);
     name_text_control(id);
+    want_characters(value);
     return changed;
 }
 
 bool menu_item(const std::string& label, const char* keys, bool is_ticked, bool is_possible) {
-    const bool chosen = ImGui::MenuItem(label.c_str(), keys, is_ticked, is_possible);
+    want_characters(label);
+    const bool has_cursor = is_possible && menu_cursor.count++ == menu_cursor.chosen;
+    if (has_cursor) {
+        const ImVec2 corner = ImGui::GetCursorScreenPos() - px(5, 3);
+        const ImVec2 size = ImVec2(ImGui::GetContentRegionAvail().x, ImGui::GetTextLineHeight()) + px(10, 7);
+        ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + size, colors::filled);
+    }
+    bool chosen = ImGui::MenuItem(label.c_str(), keys, is_ticked, is_possible);
     name_control(label);
+    if (has_cursor && !ImGui::IsItemVisible())
+        ImGui::SetScrollHereY();
+    if (has_cursor && take_enter()) {
+        chosen = true;
+        ImGui::CloseCurrentPopup();
+    }
     return chosen;
 }
 
@@ -200,19 +251,23 @@ bool invisible_button(const char* name, ImVec2 size) {
     return pressed;
 }
 
-void close_popup() {
-    popups_close = true;
-}
-
 void popup(const char* id, const std::function<void()>& contents) {
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(10, 7));
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(9, 4));
     push_font(theme().text);
     if (ImGui::BeginPopup(id)) {
+        const MenuCursor outer =
+            std::exchange(menu_cursor, {ImGui::GetStateStorage()->GetInt(ImGui::GetID("cursor"), -1)});
+        const ImVec2 moved = ImGui::GetIO().MouseDelta;
+        if (ImGui::IsWindowAppearing() || moved.x != 0 || moved.y != 0)
+            menu_cursor.chosen = -1;
         contents();
-        if (popups_close)
-            ImGui::CloseCurrentPopup();
+        auto [chosen, count] = std::exchange(menu_cursor, outer);
+        if (const int step = count > 0 ? take_step(GLFW_KEY_UP, GLFW_KEY_DOWN) : 0; step != 0)
+            chosen = ((chosen < 0 && step < 0 ? 0 : chosen) + step + count) % count;
+        ImGui::GetStateStorage()->SetInt(ImGui::GetID("cursor"), chosen);
+        close_on_escape();
         // It may have grown since it was placed.
         const float overhang = ImGui::GetWindowPos().y + ImGui::GetWindowHeight() - ImGui::GetIO().DisplaySize.y;
         if (overhang > 0)

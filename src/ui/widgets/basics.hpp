@@ -36,8 +36,14 @@ void section(std::string_view words);
 /// The width of each of `count` items that fill the row.
 float share_of_row(int count);
 
-/// Puts the next item on the same line, `width` from the right edge.
+/// Puts the next item, which is this wide, on the same line if it fits there.
+void same_line_if_room(float width, float gap = -1);
+
+/// Puts the next item `width` from the right edge: on the same line, if it fits there.
 void align_right(float width);
+
+/// With its end left off if need be.
+std::string shortened(std::string_view words, float width);
 
 float button_width(const std::string& label);
 std::string with_icon(const char* icon, std::string_view label);
@@ -82,11 +88,9 @@ bool text_box(const char* id, std::string& value, ImVec2 size);
 bool menu_item(const std::string& label, const char* keys = nullptr, bool is_ticked = false, bool is_possible = true);
 bool invisible_button(const char* name, ImVec2 size);
 
-/// The contents of a popup, if it is open. It has the plain style whatever surrounds it, and Escape closes it.
+/// The contents of a popup, if it is open. It has the plain style whatever surrounds it. Escape closes it, and the
+/// arrows and Enter choose among its menu items.
 void popup(const char* id, const std::function<void()>& contents);
-
-/// Asks the popup that is open to close. Call it before the panels.
-void close_popup();
 
 /// Opens a window that is fixed to an area and has no frame. Call ImGui::End() after it.
 void begin_panel(const char* name, Area area, ImVec2 padding, ImGuiWindowFlags flags = 0);

@@ -1,6 +1,7 @@
 #include "ui/widgets/code_view.hpp"
 
 #include "codegen/reserved.hpp"
+#include "ui/fonts.hpp"
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/basics.hpp"
 
@@ -103,6 +104,7 @@ void CodeView::show_line(int index, const ShowLiteral& show_literal) const {
     }
     for (const Run& run : lines_[index]) {
         if (run.literal < 0) {
+            want_characters(run.text);
             draw.AddText(pen, run.color, run.text.c_str());
             pen.x += width_of(run.text);
         } else {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace wobbly {
@@ -18,7 +19,13 @@ void name_control(std::string_view label) {
         label.remove_prefix(mark + 2);
     else if (const std::size_t gap = label.find("  "); gap != std::string_view::npos)
         label.remove_prefix(gap + 2);
-    named.push_back({std::string(label), {ImGui::GetItemRectMin(), ImGui::GetItemRectSize()}});
+    // As much of it as shows.
+    const ImDrawList& draw = *ImGui::GetWindowDrawList();
+    const ImVec2 low{std::max(ImGui::GetItemRectMin().x, draw.GetClipRectMin().x),
+                     std::max(ImGui::GetItemRectMin().y, draw.GetClipRectMin().y)};
+    const ImVec2 high{std::min(ImGui::GetItemRectMax().x, draw.GetClipRectMax().x),
+                      std::min(ImGui::GetItemRectMax().y, draw.GetClipRectMax().y)};
+    named.push_back({std::string(label), {low, high - low}, ImGui::GetItemRectMax().x > high.x + 1});
 }
 
 std::vector<Control> take_controls() {
@@ -27,7 +34,7 @@ std::vector<Control> take_controls() {
 
 std::string describe_controls(const std::vector<Control>& controls) {
     std::string lines;
-    for (const auto& [name, area] : controls)
+    for (const auto& [name, area, is_cut_off] : controls)
         lines += fmt::format("{:.0f} {:.0f} {:.0f} {:.0f} {}\n", area.corner.x, area.corner.y, area.size.x, area.size.y,
                              name);
     return lines;

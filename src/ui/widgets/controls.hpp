@@ -11,6 +11,7 @@ namespace wobbly {
 struct Control {
     std::string name;
     Area area;
+    bool is_cut_off = false; ///< by the right edge of its panel
 };
 
 /// Names the last item, if it is in view. Of a label, an icon in front is left out, and what follows ### is the name.

@@ -17,7 +17,7 @@ const char* help_for(Role role) {
     case Role::frequency: return "It multiplies the position inside a sine: higher is finer.";
     case Role::speed: return "It multiplies the time.";
     case Role::phase: return "It is added inside a sine. Shuffle changes these.";
-    case Role::strength: return "It says how hard one sine pushes another.";
+    case Role::strength: return "It says how hard one sine modulates another.";
     case Role::amplitude: return "It multiplies a sine.";
     case Role::other: break;
     }
@@ -70,7 +70,8 @@ bool literal_slider(HeldShader& shader, int index, float width) {
                    .width = width,
                    .shown = shown.c_str(),
                    .is_in_text = is_in_text,
-                   .name = name.c_str()});
+                   .name = name.c_str(),
+                   .osc_id = literal.id});
     ImGui::EndGroup();
     return ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
            ImGui::IsMouseClicked(ImGuiMouseButton_Left);

@@ -2,8 +2,11 @@
 
 #include "core/generate.hpp"
 #include "formula/import.hpp"
+#include "ui/model/osc.hpp"
 #include "ui/widgets/basics.hpp"
+#include "ui/widgets/keys.hpp"
 
+#include <GLFW/glfw3.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -35,6 +38,15 @@ struct Dragging {
     double place = 0; ///< along the bar, 0..1
     Interval places;
 } dragging;
+
+/// The arrows go to the slider under the pointer, or else to the one that was touched last.
+struct Nudging {
+    ImGuiID touched = 0;
+    bool has_pointed = false; ///< in this frame
+    bool had_pointed = false; ///< in the one before
+    bool takes_wheel = false;
+    double last_time = -HUGE_VAL;
+} nudging;
 
 double place_of(double value, const SliderStyle& style) {
     if (style.is_logarithmic)
@@ -116,6 +128,39 @@ void drag_value(double& value, const SliderStyle& style, float width) {
     }
 }
 
+/// Whether no popup or dialog lies over this window.
+bool has_keyboard() {
+    return !ImGui::GetIO().WantTextInput && !ImGui::IsAnyItemActive() &&
+           (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopupId | ImGuiPopupFlags_AnyPopupLevel) ||
+            ImGui::IsWindowFocused());
+}
+
+void nudge_value(ImGuiID own, double& value, const SliderStyle& style) {
+    const ImGuiIO& io = ImGui::GetIO();
+    const bool is_pointed = ImGui::IsItemHovered();
+    nudging.touched = ImGui::IsItemActivated() ? own : nudging.touched;
+    nudging.has_pointed |= is_pointed;
+    // Where there is something to scroll, the wheel must not change whatever passes under the pointer.
+    nudging.takes_wheel |= is_pointed && (ImGui::GetScrollMaxY() == 0 || nudging.touched == own || io.KeyCtrl);
+    const bool is_first_choice = nudging.touched == own || (nudging.touched == 0 && style.is_first);
+    if (!(is_pointed || (!nudging.had_pointed && is_first_choice)) || !has_keyboard())
+        return;
+    if (take_key(GLFW_KEY_F2))
+        return start_typing(own, value);
+    const double steps = take_step(GLFW_KEY_LEFT, GLFW_KEY_RIGHT) + take_step(GLFW_KEY_DOWN, GLFW_KEY_UP) +
+                         (is_pointed ? double{take_wheel()} : 0);
+    if (steps == 0)
+        return;
+    const bool is_fine = io.KeyShift && style.decimals > 0;
+    const double unit = std::pow(10.0, -style.decimals - (is_fine ? 1 : 0));
+    const double step = unit * std::max(1.0, std::round(style.range.width() * std::pow(10.0, style.decimals) / 1000));
+    const double change = std::copysign(std::max(unit, unit * std::round(std::abs(steps) * step / unit)), steps);
+    value = std::clamp(significant(value + change, 12), style.limits.low, style.limits.high);
+    value = std::abs(value) < unit * 1e-6 ? std::clamp(0.0, style.limits.low, style.limits.high) : value;
+    nudging.touched = own;
+    nudging.last_time = ImGui::GetTime();
+}
+
 std::string shown_value(double value, const SliderStyle& style, float room) {
     if (style.shown && ImGui::CalcTextSize(style.shown).x <= room)
         return style.shown;
@@ -137,7 +182,7 @@ void paint_in_text(double value, const SliderStyle& style) {
     ImGui::GetWindowDrawList()->AddText(low + ImGui::GetStyle().FramePadding, colors::number, style.shown);
 }
 
-void paint(double value, const SliderStyle& style) {
+void paint(double value, const SliderStyle& style, bool is_touched) {
     const ImVec2 low = ImGui::GetItemRectMin();
     const ImVec2 high = ImGui::GetItemRectMax();
     const float rounding = ImGui::GetStyle().FrameRounding;
@@ -145,23 +190,31 @@ void paint(double value, const SliderStyle& style) {
     ImDrawList& draw = *ImGui::GetWindowDrawList();
     draw.AddRectFilled(low, high, ImGui::GetColorU32(is_hot ? colors::hovered : colors::control), rounding);
 
-    // The bar grows from zero, to either side.
-    const auto x_of = [&](double v) {
-        return std::round(low.x + static_cast<float>(std::clamp(place_of(v, style), 0.0, 1.0)) * (high.x - low.x));
-    };
-    const auto [left, right] = std::minmax({x_of(value), x_of(std::clamp(0.0, style.range.low, style.range.high))});
-    const ImDrawFlags corners = (left == low.x ? ImDrawFlags_RoundCornersLeft : ImDrawFlags_RoundCornersNone) |
-                                (right == high.x ? ImDrawFlags_RoundCornersRight : ImDrawFlags_RoundCornersNone);
-    if (right - left >= 1)
-        draw.AddRectFilled({left, low.y}, {right, high.y},
-                           ImGui::GetColorU32(ImGui::IsItemActive() ? colors::chosen : colors::filled), rounding,
-                           corners == ImDrawFlags_RoundCornersNone ? corners : corners & ~ImDrawFlags_RoundCornersNone);
-
     const ImVec2 padding = ImGui::GetStyle().FramePadding;
     const ImU32 ink = ImGui::GetColorU32(colors::text);
     const float label_width = style.shows_label ? ImGui::CalcTextSize(style.label).x + 2 * padding.x : 0;
     const std::string number = shown_value(value, style, high.x - low.x - label_width - px(4));
     const float number_width = ImGui::CalcTextSize(number.c_str()).x;
+
+    // The bar grows from zero, to either side. It stops short of the digits, or where there is no room, runs under
+    // them.
+    const bool is_underline = !style.shows_label || high.x - low.x < px(160) || number_width > px(70);
+    const float end = is_underline ? high.x : high.x - std::max(px(48), number_width + 2 * padding.x);
+    const auto x_of = [&](double v) {
+        return std::round(low.x + static_cast<float>(std::clamp(place_of(v, style), 0.0, 1.0)) * (end - low.x));
+    };
+    const auto [left, right] = std::minmax({x_of(value), x_of(std::clamp(0.0, style.range.low, style.range.high))});
+    if (!is_underline)
+        draw.AddRectFilled({end, low.y}, {end + px(1), high.y}, ImGui::GetColorU32(colors::panel));
+    if (right - left >= 1)
+        draw.AddRectFilled(
+            {left, is_underline ? high.y - px(2) : low.y}, {right, high.y},
+            ImGui::GetColorU32(is_underline            ? colors::accent
+                               : ImGui::IsItemActive() ? colors::chosen
+                                                       : colors::filled),
+            rounding, left == low.x && !is_underline ? ImDrawFlags_RoundCornersLeft : ImDrawFlags_RoundCornersNone);
+    if (is_touched)
+        draw.AddRect(low, high, ImGui::GetColorU32(colors::chosen), rounding);
     if (style.shows_label)
         draw.AddText(low + padding, ink, style.label);
     const float x = style.shows_label ? high.x - padding.x - number_width : (low.x + high.x - number_width) / 2;
@@ -174,6 +227,8 @@ void show_menu(ImGuiID id, double& value, const SliderStyle& style, const std::f
             start_typing(id, value);
         if (menu_item(fmt::format("Reset to {:g}", style.initial), "Middle-click"))
             value = style.initial;
+        if (!style.osc_id.empty() && menu_item("Copy its OSC address", osc_address(style.osc_id).c_str()))
+            ImGui::SetClipboardText(osc_address(style.osc_id).c_str());
         if (more_menu)
             more_menu();
     });
@@ -214,9 +269,11 @@ SliderStyle slider_style(Param param) {
             .is_logarithmic = about.limits.low > 0};
 }
 
-void track_slider_keys(int tab_step) {
+void start_slider_frame() {
     constexpr int patience = 4;
-    typing.tab_step = is_typing_in_slider() ? tab_step : 0;
+    typing.tab_step = !is_typing_in_slider() || !take_key(GLFW_KEY_TAB) ? 0 : ImGui::GetIO().KeyShift ? -1 : 1;
+    nudging.had_pointed = std::exchange(nudging.has_pointed, false);
+    nudging.takes_wheel = false;
     tabbing.wants_next = false;
     tabbing.last_window = nullptr;
     // The slider may have gone, and must not hold the keyboard for ever.
@@ -226,6 +283,14 @@ void track_slider_keys(int tab_step) {
 
 bool slider_awaits_keyboard() {
     return tabbing.wanted != 0 || (typing.id != 0 && typing.frames_without_focus >= 0);
+}
+
+bool slider_takes_wheel() {
+    return nudging.takes_wheel;
+}
+
+bool is_nudging() {
+    return ImGui::GetTime() - nudging.last_time < 0.5 && ImGui::GetTime() >= nudging.last_time;
 }
 
 bool is_typing_in_slider() {
@@ -246,8 +311,9 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
         ImGui::AlignTextToFramePadding();
         invisible_button(id, {width, ImGui::GetFrameHeight()});
         drag_value(value, style, width);
+        nudge_value(own, value, style);
         if (ImGui::IsItemVisible())
-            style.is_in_text ? paint_in_text(value, style) : paint(value, style);
+            style.is_in_text ? paint_in_text(value, style) : paint(value, style, nudging.touched == own);
         if (ImGui::IsItemHovered() || ImGui::IsItemActive())
             ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
         if (ImGui::IsItemClicked() && (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) || ImGui::GetIO().KeyCtrl))
@@ -257,7 +323,7 @@ bool slider(const char* id, double& value, const SliderStyle& style, const std::
         ImGui::OpenPopupOnItemClick("menu");
         if (ImGui::IsItemHovered())
             tooltip(fmt::format("{} = {:.7g}\n{}", style.label, value, style.help),
-                    "Shift drags finely. Double-click to type. Right-click for more.");
+                    "Drag, or use the arrows; Shift is finer. Double-click to type. Right-click for more.");
         show_menu(own, value, style, more_menu);
     }
     tabbing.last_drawn = own;
@@ -274,7 +340,9 @@ bool slider(const char* id, int& value, SliderStyle style) {
     return changed;
 }
 
-void number_slider(Number& number, const Address& address, const SliderStyle& style) {
+void number_slider(Number& number, const Address& address, SliderStyle style) {
+    style.osc_id = style.osc_id.empty() ? identifier(address) : style.osc_id;
+    style.is_first = address.param == Param::scale;
     const Param param = address.param;
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     slider(style.name ? style.name : identifier(address).c_str(), number.value, style, [&] {
@@ -289,7 +357,7 @@ void number_slider(Number& number, const Address& address, const SliderStyle& st
             animator_menu(number.animator);
     });
 
-    ImVec2 mark = corner + ImVec2(px(style.is_in_text ? 2 : 4), ImGui::GetFrameHeight() - px(style.is_in_text ? 2 : 3));
+    ImVec2 mark = corner + ImVec2(px(style.is_in_text ? 2 : 4), style.is_in_text ? ImGui::GetFrameHeight() - px(2) : 0);
     const float length = px(style.is_in_text ? 6 : 12);
     for (const auto& [is_on, color] :
          {std::pair{number.locked, colors::warning}, std::pair{number.pinned, colors::accent},

@@ -20,19 +20,26 @@ struct SliderStyle {
     const char* shown = nullptr; ///< in place of the value to `decimals`
     bool is_in_text = false;     ///< It looks like a word of code, not a bar.
     const char* name = nullptr;  ///< of a patch's number, if not its identifier
+    std::string osc_id;          ///< if OSC can set it
+    bool is_first = false;       ///< The keys go to it until another has been touched.
 };
 
 SliderStyle slider_style(Param param);
 
-/// Drag to change, with Shift for fine steps. Double-click or Ctrl+click to type, middle-click to reset, and
-/// right-click for a menu, to which `more_menu` adds. Returns whether the value changed.
+/// Drag, or use the arrows or the wheel, with Shift for fine steps. Double-click, Ctrl+click or F2 to type,
+/// middle-click to reset, and right-click for a menu, to which `more_menu` adds. Returns whether the value changed.
 bool slider(const char* id, double& value, const SliderStyle& style, const std::function<void()>& more_menu = {});
 
 bool slider(const char* id, int& value, SliderStyle style);
 
-/// Call once in each frame, before any slider. `tab_step` is 1 for a press of Tab and -1 for Shift+Tab: it takes the
-/// typed value and goes on to the next or the previous slider.
-void track_slider_keys(int tab_step);
+/// Call once in each frame, before any slider. Tab takes a typed value and goes on to the next slider; Shift+Tab back.
+void start_slider_frame();
+
+/// Whether the wheel is for the slider that was under the pointer in the last frame.
+bool slider_takes_wheel();
+
+/// Whether a slider was nudged a moment ago, so that the next nudge belongs to the same undo step.
+bool is_nudging();
 
 bool is_typing_in_slider();
 
@@ -40,7 +47,7 @@ bool is_typing_in_slider();
 bool slider_awaits_keyboard();
 
 /// A slider for one of the patch's numbers. Its menu locks, pins and animates, and marks on it show which are on.
-void number_slider(Number& number, const Address& address, const SliderStyle& style);
+void number_slider(Number& number, const Address& address, SliderStyle style);
 
 inline void number_slider(Number& number, const Address& address) {
     number_slider(number, address, slider_style(address.param));

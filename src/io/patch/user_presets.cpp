@@ -1,0 +1,50 @@
+#include "io/patch/user_presets.hpp"
+
+#include "io/patch/presets.hpp"
+#include "io/text/unicode.hpp"
+#include "platform/folders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+
+namespace fs = std::filesystem;
+
+fs::path user_presets_folder() {
+    return config_folder() / "presets";
+}
+
+std::vector<fs::path> user_preset_files() {
+    std::vector<fs::path> files;
+    std::error_code error;
+    for (fs::directory_iterator each(user_presets_folder(), error), end; !error && each != end; each.increment(error))
+        if (each->path().extension() == ".png" && !each->path().filename().string().starts_with('.'))
+            files.push_back(each->path());
+    std::ranges::sort(files);
+    return files;
+}
+
+fs::path new_user_preset_file(std::string_view name) {
+    // Anything outside ASCII is safe in a name on every system. A dash in front would read as a flag.
+    std::string stem;
+    for (const char c : utf8_prefix(name, 60)) {
+        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c & 0x80) != 0)
+            stem += c;
+        else if (c >= 'A' && c <= 'Z')
+            stem += static_cast<char>(c | 0x20);
+        else if (!stem.empty() && stem.back() != '-')
+            stem += '-';
+    }
+    stem = stem.empty() ? "mine" : stem.substr(0, stem.find_last_not_of('-') + 1);
+    fs::create_directories(user_presets_folder());
+    for (int count = 1;; ++count) {
+        const std::string free = count == 1 ? stem : fmt::format("{}-{}", stem, count);
+        if (fs::path file = user_presets_folder() / (free + ".png");
+            !fs::exists(file) && std::ranges::count(presets(), free, &Preset::name) == 0)
+            return file;
+    }
+}
+
+} // namespace wobbly

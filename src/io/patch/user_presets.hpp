@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+namespace wobbly {
+
+// A preset of the user's is a small PNG that carries its patch, so one file is both the patch and its thumbnail.
+
+std::filesystem::path user_presets_folder();
+
+/// By name, which is the file's stem. It never throws.
+std::vector<std::filesystem::path> user_preset_files();
+
+/// A file for a new preset, named as nearly so as is safe and free. It creates the folder.
+std::filesystem::path new_user_preset_file(std::string_view name);
+
+} // namespace wobbly

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "platform/descriptor.hpp"
+
+#include <optional>
+#include <string>
+
+namespace wobbly {
+
+/// A UDP socket that only listens.
+class DatagramSocket {
+public:
+    /// `address` is numeric, for IPv4 or IPv6. Port 0 takes any free one. Throws Error.
+    DatagramSocket(const std::string& address, int port);
+
+    int port() const { return port_; }
+
+    /// The next datagram, if one comes within the time.
+    std::optional<std::string> receive(int milliseconds);
+
+private:
+    Descriptor socket_;
+    int port_ = 0;
+};
+
+} // namespace wobbly

@@ -1,0 +1,76 @@
+#include "platform/desktop.hpp"
+
+#include "platform/child_process.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace wobbly {
+namespace {
+
+using Command = std::vector<std::string>;
+
+std::optional<ChildProcess::Outcome> run_if_installed(Command command,
+                                                      const std::function<void()>& while_waiting = {}) {
+    try {
+        return ChildProcess(std::move(command), while_waiting).finish();
+    } catch (const ProgramNotFound&) {
+        return std::nullopt;
+    }
+}
+
+/// A toolkit's warnings come mixed in with the answer, but do not begin with a slash.
+std::string path_in(const std::string& output) {
+    const std::size_t start = ("\n" + output).rfind("\n/");
+    return start == std::string::npos ? "" : output.substr(start, output.find('\n', start) - start);
+}
+
+std::vector<Command> dialog_commands(const FileQuestion& question) {
+    std::string patterns;
+    for (const std::string& extension : question.extensions)
+        patterns += (patterns.empty() ? "*" : " *") + extension;
+    const std::string start = std::filesystem::absolute(question.saves ? question.start : question.start / "").string();
+
+    Command zenity{"zenity", "--file-selection", "--title=" + question.title, "--filename=" + start};
+    if (question.saves)
+        zenity.insert(zenity.end(), {"--save", "--confirm-overwrite"});
+    if (!patterns.empty())
+        zenity.push_back("--file-filter=" + patterns);
+    const Command kdialog{"kdialog",      "--title",
+                          question.title, question.saves ? "--getsavefilename" : "--getopenfilename",
+                          start,          patterns.empty() ? "*" : patterns};
+    const char* desktop = std::getenv("XDG_CURRENT_DESKTOP");
+    const bool is_kde = desktop && std::string_view(desktop).find("KDE") != std::string_view::npos;
+    return is_kde ? std::vector{kdialog, zenity} : std::vector{zenity, kdialog};
+}
+
+} // namespace
+
+std::optional<std::filesystem::path> ask_desktop_for_file(const FileQuestion& question,
+                                                          const std::function<void()>& while_waiting) {
+    for (Command& command : dialog_commands(question)) {
+        const auto outcome = run_if_installed(std::move(command), while_waiting);
+        if (outcome && outcome->succeeded && !path_in(outcome->output).empty())
+            return path_in(outcome->output);
+        // Both end with 1 when cancelled. So does GTK without a display.
+        if (outcome && outcome->ending == "exit status 1" && outcome->output.find("open display") == std::string::npos)
+            return std::filesystem::path();
+    }
+    return std::nullopt;
+}
+
+std::optional<FontFile> find_font_for(char32_t character) {
+    const auto outcome =
+        run_if_installed({"fc-match", "--format=%{index}\n%{file}\n",
+                          fmt::format("sans-serif:charset={:x}:outline=true:color=false:variable=false",
+                                      static_cast<unsigned>(character))});
+    if (!outcome || !outcome->succeeded || path_in(outcome->output).empty())
+        return std::nullopt;
+    // The upper half of the index is the instance of a variable font.
+    return FontFile{path_in(outcome->output),
+                    static_cast<int>(std::strtol(outcome->output.c_str(), nullptr, 10) & 0xffff)};
+}
+
+} // namespace wobbly

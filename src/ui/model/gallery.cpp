@@ -1,0 +1,78 @@
+#include "ui/model/gallery.hpp"
+
+#include "io/patch/patch_file.hpp"
+#include "io/patch/presets.hpp"
+#include "io/patch/user_presets.hpp"
+#include "render/render_job.hpp"
+#include "shader/holding.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace wobbly {
+
+Gallery::Gallery(Document& document, Files& files, Prompts& prompts, Renderer& renderer)
+    : document_(document), files_(files), prompts_(prompts), renderer_(renderer) {
+    read_entries();
+}
+
+void Gallery::read_entries() {
+    entries_.clear();
+    for (const std::filesystem::path& file : user_preset_files()) {
+        try {
+            entries_.push_back({file.stem().string(), read_patch_file(file), file});
+        } catch (const Error&) {
+            // Some other picture in the folder must not stop the start.
+            continue;
+        }
+    }
+    for (const auto& [name, patch] : presets())
+        entries_.push_back({name, patch});
+}
+
+const Gallery::Entry* Gallery::current() const {
+    const Entry* found = nullptr;
+    for (const Entry& entry : entries_)
+        if (entry.patch.title == document_.patch.title && (!found || entry.name == opened_))
+            found = &entry;
+    return found;
+}
+
+void Gallery::open(const Entry& entry) {
+    files_.replace_document(entry.patch.shader ? entry.patch : keeping_shader_of(document_.patch, entry.patch), {},
+                            [this, name = entry.name] { opened_ = name; });
+}
+
+void Gallery::open_next(int step) {
+    const auto count = std::ssize(entries_);
+    const auto place = current() ? current() - entries_.data() + step : step > 0 ? 0 : -1;
+    open(entries_[(place + count) % count]);
+}
+
+std::string Gallery::add(const std::string& title) {
+    Patch patch = document_.snapshot();
+    patch.title = title;
+    RenderJob job{.scene = {patch},
+                  .output = new_user_preset_file(title),
+                  .size = thumbnail_size,
+                  .supersampling = 2,
+                  .carried = patch};
+    job.scene.patch.tile.reset();
+    run_job(renderer_, job, ignore_progress);
+    document_.patch.title = title;
+    document_.mark_clean();
+    read_entries();
+    return opened_ = job.output.stem().string();
+}
+
+void Gallery::ask_to_remove(const Entry& entry) {
+    const auto remove = [this, file = entry.file] {
+        std::filesystem::remove(file);
+        read_entries();
+    };
+    prompts_.question = {
+        "Remove this preset?", fmt::format("“{}” will be deleted.", entry.name), {{"Remove", remove}, {"Cancel"}}};
+}
+
+} // namespace wobbly

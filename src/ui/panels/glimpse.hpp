@@ -1,0 +1,24 @@
+#pragma once
+
+#include "gpu/gl_object.hpp"
+#include "ui/model/document.hpp"
+#include "ui/throttle.hpp"
+#include "ui/widgets/basics.hpp"
+
+namespace wobbly {
+
+/// A small live picture of one term or wave. It is worked out on the CPU, so that looking at a part never compiles.
+class Glimpse {
+public:
+    /// `width` is what the area spans, in field units about the view's centre.
+    void show(const Document& document, const Address& part, double width, Area area, ImDrawList& draw,
+              FramePacer& pacer);
+
+private:
+    Throttle<std::tuple<Patch, Address, double, glm::ivec2>> throttle_;
+    /// They take turns, so that a frame which still reads one need not be waited for.
+    std::array<Texture, 2> textures_;
+    int shown_ = 0;
+};
+
+} // namespace wobbly

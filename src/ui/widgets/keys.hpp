@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/window.hpp"
+
+namespace wobbly {
+
+// The keys pressed in this frame. Whoever acts on one takes it, so that it does one thing.
+
+/// Call once in each frame, before any widget.
+void set_presses(std::vector<InputEvent> presses);
+
+/// Whether the key was pressed, with any modifiers.
+bool take_key(int key);
+bool take_enter();
+
+/// 1 for `more`, -1 for `less`, or 0.
+int take_step(int less, int more);
+
+/// The turns of the wheel that were kept from ImGui, upwards.
+float take_wheel();
+
+/// All the keys that are left.
+std::vector<InputEvent> take_keys();
+
+} // namespace wobbly

@@ -1,0 +1,104 @@
+// Everything here is sent to a port that the test has opened on loopback.
+#include "ui/app_fixture.hpp"
+
+#include <lo/lo.h>
+
+namespace wobbly::test {
+namespace {
+
+class OscTest : public AppTest {
+protected:
+    OscTest() {
+        workspace().osc = std::make_unique<OscListener>("0", Window::wake);
+        to = lo_address_new("127.0.0.1", std::to_string(workspace().osc->port()).c_str());
+    }
+    ~OscTest() override { lo_address_free(to); }
+
+    /// Loopback keeps the order, so once this has come, so has all before it.
+    void flush() {
+        lo_send(to, "/wobbly/time", "f", static_cast<float>(++flushes_));
+        EXPECT_TRUE(eventually([&] { return document().time == flushes_; }));
+    }
+
+    lo_address to;
+
+private:
+    int flushes_ = 0;
+};
+
+TEST_F(OscTest, SetsNumbersAndTheTransportAndAStreamIsOneStep) {
+    EXPECT_EQ(workspace().osc->address(), "127.0.0.1");
+    for (int i = 1; i <= 30; ++i) {
+        lo_send(to, "/wobbly/wobble", "f", static_cast<float>(i) / 100);
+        if (i % 10 == 0)
+            flush();
+    }
+    lo_bundle bundle = lo_bundle_new(LO_TT_IMMEDIATE);
+    for (const char* path : {"/wobbly/l1t2_b1_fx", "/wobbly/rate"}) {
+        lo_message message = lo_message_new();
+        lo_message_add_int32(message, 3);
+        lo_bundle_add_message(bundle, path, message);
+    }
+    lo_send_bundle(to, bundle);
+    lo_bundle_free_recursive(bundle);
+    lo_send(to, "/wobbly/scale", "d", -5.0);
+    flush();
+    EXPECT_EQ(patch().wobble.value, 0.3);
+    EXPECT_EQ(patch().layers[0].terms[1].blocks[1][0].fx.value, 3);
+    EXPECT_EQ(patch().scale.value, info(Param::scale).limits.low);
+    EXPECT_EQ(document().playback_rate, 3);
+    document().undo();
+    EXPECT_FALSE(document().can_undo());
+
+    lo_send(to, "/wobbly/play", "T");
+    for (int attempt = 0; attempt < 500 && !document().playing; ++attempt) {
+        window.wait_for_events(0.02);
+        app->poll();
+    }
+    EXPECT_TRUE(document().playing);
+}
+
+TEST_F(OscTest, WhatIsUnknownOrNotFiniteChangesNothing) {
+    const Patch before = patch();
+    lo_send(to, "/wobbly/wobble", "f", NAN);
+    lo_send(to, "/wobbly/speed", "d", HUGE_VAL);
+    lo_send(to, "/wobbly/wobble", "s", "2");
+    lo_send(to, "/wobbly/wobble", "ff", 2.0F, 3.0F);
+    lo_send(to, "/wobbly/wobble", "");
+    for (const char* path : {"/wobbly/l9_scale", "/wobbly/title", "/wobbly/*", "/wobble", "/wobbly/wobble/"})
+        lo_send(to, path, "f", 2.0F);
+    flush();
+    EXPECT_EQ(patch(), before);
+    EXPECT_EQ(notices(), "");
+}
+
+TEST_F(OscTest, APortInUseOrABadPlaceIsNamed) {
+    const auto complaint = [](const std::string& place) -> std::string {
+        try {
+            const OscListener listener(place, [] {});
+        } catch (const Error& error) {
+            return error.what();
+        }
+        return "";
+    };
+    EXPECT_THAT(complaint(std::to_string(workspace().osc->port())), testing::HasSubstr("in use"));
+    for (const char* place : {"", "port", "70000", "127.0.0.1:", "-1"})
+        EXPECT_THAT(complaint(place), testing::HasSubstr("[ADDRESS:]PORT")) << place;
+    EXPECT_THAT(complaint("no name:0"), testing::HasSubstr("not an address"));
+    EXPECT_EQ(complaint("localhost:0"), "");
+}
+
+TEST_F(AppTest, OscIsOffUntilItsSwitchIsOn) {
+    EXPECT_FALSE(workspace().osc);
+    run(Action::live_control);
+    click("osc place");
+    press('A', GLFW_MOD_CONTROL);
+    type("0");
+    click("Listen on");
+    EXPECT_TRUE(workspace().osc);
+    click("Listen on");
+    EXPECT_FALSE(workspace().osc);
+}
+
+} // namespace
+} // namespace wobbly::test
