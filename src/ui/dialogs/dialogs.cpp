@@ -126,7 +126,7 @@ bool new_patch(Dice& dice, const Patch& old, Files& files) {
 bool add_preset(const Dialogs::Model& model, std::string& title) {
     return modal("preset", "Add to my presets", px(400), [&] {
         if (ImGui::IsWindowAppearing()) {
-            title = model.document.name();
+            title = model.document.patch.title.empty() ? model.document.stem() : model.document.patch.title;
             ImGui::SetKeyboardFocusHere();
         }
         ImGui::SetNextItemWidth(share_of_row(1));

@@ -60,7 +60,8 @@ std::string Gallery::add(const std::string& title) {
                   .carried = patch};
     job.scene.patch.tile.reset();
     run_job(renderer_, job, ignore_progress);
-    document_.patch.title = title;
+    // Work that has no file is now kept, under that name.
+    document_.patch.title = document_.file() ? document_.patch.title : title;
     document_.mark_clean();
     read_entries();
     return opened_ = job.output.stem().string();

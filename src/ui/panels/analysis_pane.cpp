@@ -125,8 +125,8 @@ void AnalysisPane::show(const Document& document, Jobs& jobs, Random& random, Fr
     map(autocorrelation_, side, "Autocorrelation",
         "How like itself the picture is when shifted. Bright spots away from the middle are repeats.");
 
-    ImGui::SameLine(0, px(14));
-    ImGui::BeginChild("scores");
+    same_line_if_room(px(200), px(14));
+    ImGui::BeginChild("scores", {0, room.y});
     ImGui::BeginDisabled(jobs.refining().has_value());
     if (button(with_icon(icons::wand, "Refine"),
                "Searches frequencies, directions and strengths to lower the scores. It keeps the structure, locked "
@@ -134,12 +134,12 @@ void AnalysisPane::show(const Document& document, Jobs& jobs, Random& random, Fr
                0, true))
         jobs.start_refining(random.bits(), may_add_pushes_ ? NewPushes::allowed : NewPushes::none);
     if (!has_pushes(document.patch)) {
-        ImGui::SameLine();
+        same_line_if_room(px(165));
         checkbox("May add turbulence", may_add_pushes_,
                  "Three layers that push break up far repeats, for 12 more sines.");
     }
     ImGui::EndDisabled();
-    ImGui::SameLine();
+    same_line_if_room(px(130), px(14));
     text(task_ ? "Measuring…" : fmt::format("Feature size {:.3g}", result_->feature_size), colors::dim);
     if (ImGui::BeginTable("scores", ImGui::GetContentRegionAvail().x > px(440) ? 2 : 1)) {
         score("Repetition", result_->repetition, result_->repetition_verdict);
