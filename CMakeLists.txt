@@ -8,6 +8,7 @@ option(WOBBLY_FUZZ "Build the fuzzers, with clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/fonts.cmake)
 include(cmake/embed.cmake)
 
 add_subdirectory(src)

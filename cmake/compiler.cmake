@@ -6,16 +6,32 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_library(wobbly_options INTERFACE)
 target_include_directories(wobbly_options INTERFACE ${PROJECT_SOURCE_DIR}/src)
-# Without fused multiply-add, a seed gives the same patch on every processor.
-target_compile_options(wobbly_options INTERFACE
-  -ffp-contract=off -pthread -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-  -Werror=switch -Wno-missing-field-initializers $<$<BOOL:${WOBBLY_STRICT}>:-Werror>
+set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Werror=switch
+  -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # g++ 12 sees an overlap in "text" + std::string that is not there (GCC bug 105329).
-  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  list(APPEND warnings -Wno-restrict)
+endif()
+if(NOT MSVC)
+  # Without fused multiply-add, a seed gives the same patch on every processor.
+  target_compile_options(wobbly_options INTERFACE -ffp-contract=off ${warnings} $<$<BOOL:${WOBBLY_STRICT}>:-Werror>)
+endif()
+
+set(for_windows -DNOMINMAX=1 -DWIN32_LEAN_AND_MEAN -DUNICODE -D_WIN32_WINNT=0x0A00)
+if(WIN32)
+  target_compile_definitions(wobbly_options INTERFACE ${for_windows})
+endif()
+# For scripts/lint.
+file(GENERATE OUTPUT windows_flags.txt CONTENT "$<JOIN:${warnings};${for_windows},\n>\n")
+if(MINGW)
+  # The readers' limits of nesting are made for a stack of Linux's size.
+  add_link_options(LINKER:--stack,8388608)
+endif()
 
 if(WOBBLY_SANITIZE)
   string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")

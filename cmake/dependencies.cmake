@@ -1,4 +1,4 @@
-find_package(PkgConfig REQUIRED)
+find_package(PkgConfig)
 find_package(Threads REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
@@ -7,46 +7,118 @@ set_property(TARGET glfw APPEND PROPERTY INTERFACE_COMPILE_DEFINITIONS GLFW_INCL
 find_package(glm REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PNG REQUIRED)
-pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
-pkg_check_modules(kissfft REQUIRED IMPORTED_TARGET kissfft-float)
-pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
-pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR>=3)
-pkg_check_modules(spirv_cross REQUIRED IMPORTED_TARGET spirv-cross-c-shared)
-pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 
-find_path(WOBBLY_UTFCPP_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-include_directories(SYSTEM ${WOBBLY_UTFCPP_DIR})
+# wobbly_find(NAME ...) makes the target wobbly_NAME from the first of these that the system has:
+#   TARGET        a target of a CMake package that has been looked for
+#   MODULE        a module of pkg-config
+#   LIBRARY...    a bare library, by any of these names
+# It also adds the folder that has each HEADER, which may lie in one of the FOLDERS of an include directory.
+function(wobbly_find name)
+  cmake_parse_arguments(arg "" "MODULE" "TARGET;LIBRARY;HEADER;FOLDERS" ${ARGN})
+  add_library(wobbly_${name} INTERFACE)
+  foreach(target IN LISTS arg_TARGET)
+    if(TARGET ${target} AND NOT library)
+      set(library ${target})
+    endif()
+  endforeach()
+  if(NOT library AND arg_MODULE AND PKG_CONFIG_FOUND)
+    pkg_check_modules(${name} IMPORTED_TARGET ${arg_MODULE})
+    if(${name}_FOUND)
+      set(library PkgConfig::${name})
+    endif()
+  endif()
+  if(NOT library AND arg_LIBRARY)
+    find_library(WOBBLY_${name}_LIBRARY NAMES ${arg_LIBRARY} REQUIRED)
+    set(library ${WOBBLY_${name}_LIBRARY})
+  endif()
+  target_link_libraries(wobbly_${name} INTERFACE ${library})
+  foreach(header IN LISTS arg_HEADER)
+    string(MAKE_C_IDENTIFIER WOBBLY_${header}_DIR folder)
+    find_path(${folder} ${header} HINTS ${${name}_INCLUDE_DIRS} PATH_SUFFIXES ${arg_FOLDERS} REQUIRED)
+    target_include_directories(wobbly_${name} SYSTEM INTERFACE ${${folder}})
+  endforeach()
+endfunction()
 
-# shaderc: Debian 12's shared library lacks the symbols of glslang, so there the archives are linked as a group.
-include(CheckCXXSourceRuns)
-set(CMAKE_REQUIRED_LIBRARIES shaderc)
-check_cxx_source_runs("#include <shaderc/shaderc.h>
-  int main() { return shaderc_compiler_initialize() == nullptr; }" WOBBLY_SHARED_SHADERC_WORKS)
-unset(CMAKE_REQUIRED_LIBRARIES)
-add_library(wobbly_shaderc INTERFACE)
-if(WOBBLY_SHARED_SHADERC_WORKS)
-  target_link_libraries(wobbly_shaderc INTERFACE shaderc)
-else()
-  pkg_check_modules(glslang REQUIRED glslang spirv SPIRV-Tools)
-  list(JOIN glslang_LDFLAGS " " glslang_flags)
-  target_link_libraries(wobbly_shaderc INTERFACE "-Wl,--start-group -lshaderc_combined ${glslang_flags} -Wl,--end-group")
+wobbly_find(fast_float HEADER fast_float/fast_float.h)
+wobbly_find(utfcpp HEADER utf8.h FOLDERS utf8cpp)
+
+find_package(imgui CONFIG QUIET)
+wobbly_find(imgui TARGET imgui::imgui MODULE imgui LIBRARY imgui
+  HEADER imgui.h imgui_impl_glfw.h FOLDERS imgui backends imgui/backends)
+
+find_package(kissfft CONFIG QUIET)
+wobbly_find(kissfft TARGET kissfft::kissfft-float MODULE kissfft-float LIBRARY kissfft-float
+  HEADER kiss_fftr.h FOLDERS kissfft)
+
+find_package(OpenEXR 3 CONFIG QUIET)
+wobbly_find(openexr TARGET OpenEXR::OpenEXR MODULE OpenEXR>=3 LIBRARY OpenEXR HEADER ImfHeader.h FOLDERS OpenEXR)
+
+# The static SPIRV-Cross is a package for each of its parts, and the C interface needs all that were built.
+find_package(spirv_cross_c_shared CONFIG QUIET)
+if(NOT TARGET spirv-cross-c-shared)
+  foreach(part core glsl hlsl msl cpp reflect c)
+    find_package(spirv_cross_${part} CONFIG QUIET)
+  endforeach()
+endif()
+wobbly_find(spirv_cross TARGET spirv-cross-c-shared spirv-cross-c MODULE spirv-cross-c-shared LIBRARY spirv-cross-c-shared
+  HEADER spirv_cross_c.h FOLDERS spirv_cross)
+
+# Debian 12's shared shaderc lacks the symbols of glslang. There, and where it is static, the archives serve.
+find_package(unofficial-shaderc CONFIG QUIET)
+wobbly_find(shaderc TARGET unofficial::shaderc::shaderc HEADER shaderc/shaderc.hpp)
+if(NOT TARGET unofficial::shaderc::shaderc)
+  include(CheckCXXSourceCompiles)
+  find_library(WOBBLY_shaderc_LIBRARY NAMES shaderc_shared shaderc shaderc_static REQUIRED)
+  set(CMAKE_REQUIRED_LIBRARIES ${WOBBLY_shaderc_LIBRARY})
+  check_cxx_source_compiles([[extern "C" void* shaderc_compiler_initialize();
+    int main() { return !shaderc_compiler_initialize(); }]] WOBBLY_SHADERC_LINKS_ALONE)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+  set(archives ${WOBBLY_shaderc_LIBRARY})
+  if(NOT WOBBLY_SHADERC_LINKS_ALONE)
+    set(archives)
+    # Each comes before those that it needs. Which of them exist depends on the version.
+    foreach(name shaderc_combined shaderc_static shaderc_util SPIRV glslang MachineIndependent GenericCodeGen OGLCompiler
+                 OSDependent SPIRV-Tools-opt SPIRV-Tools)
+      find_library(WOBBLY_${name}_ARCHIVE ${name})
+      if(WOBBLY_${name}_ARCHIVE)
+        list(APPEND archives ${WOBBLY_${name}_ARCHIVE})
+      endif()
+    endforeach()
+  endif()
+  target_link_libraries(wobbly_shaderc INTERFACE ${archives})
 endif()
 
-# glad writes the OpenGL loader at build time, from the specification that it ships.
-find_program(WOBBLY_GLAD glad REQUIRED)
-set(glad_dir ${PROJECT_BINARY_DIR}/glad)
-add_custom_command(
-  OUTPUT ${glad_dir}/src/gl.c ${glad_dir}/include/glad/gl.h
-  COMMAND ${WOBBLY_GLAD} --quiet --api gl:core=3.3 --extensions GL_ARB_separate_shader_objects --reproducible
-          --out-path ${glad_dir} c
-  VERBATIM)
-add_library(wobbly_glad STATIC ${glad_dir}/src/gl.c)
-target_include_directories(wobbly_glad SYSTEM PUBLIC ${glad_dir}/include)
+# Most systems have only the headers of stb.
+wobbly_find(stb_headers HEADER stb_truetype.h FOLDERS stb)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/stb.c CONTENT [[
+#define STB_IMAGE_IMPLEMENTATION
+#define STBI_ONLY_JPEG
+#define STBI_ONLY_PNG
+#include <stb_image.h>
+#define STB_TRUETYPE_IMPLEMENTATION
+#include <stb_truetype.h>
+]])
+add_library(wobbly_stb STATIC ${PROJECT_BINARY_DIR}/stb.c)
+target_link_libraries(wobbly_stb PUBLIC wobbly_stb_headers)
 
-set(font_dirs /usr/share/fonts /usr/local/share/fonts $ENV{HOME}/Library/Fonts)
-set(font_subdirs opentype/inter truetype/inter inter truetype/jetbrains-mono truetype/fork-awesome TTF OTF)
-foreach(font "TEXT;Inter-Regular.otf" "HEADING;Inter-SemiBold.otf" "CODE;JetBrainsMono-Regular.ttf"
-             "ICON;forkawesome-webfont.ttf")
-  list(POP_FRONT font role)
-  find_file(WOBBLY_${role}_FONT ${font} PATHS ${font_dirs} PATH_SUFFIXES ${font_subdirs} REQUIRED)
-endforeach()
+# glad 2 writes the OpenGL loader at build time, from the specification that it ships. vcpkg has glad 1, ready built.
+set(glad_dir ${PROJECT_BINARY_DIR}/glad)
+find_package(glad CONFIG QUIET)
+if(TARGET glad::glad)
+  file(CONFIGURE OUTPUT ${glad_dir}/include/glad/gl.h CONTENT [[
+#include <glad/glad.h>
+#define gladLoadGL(find) gladLoadGLLoader(reinterpret_cast<GLADloadproc>(find))
+]])
+  add_library(wobbly_glad INTERFACE)
+  target_link_libraries(wobbly_glad INTERFACE glad::glad)
+else()
+  find_program(WOBBLY_GLAD glad REQUIRED)
+  add_custom_command(
+    OUTPUT ${glad_dir}/src/gl.c ${glad_dir}/include/glad/gl.h
+    COMMAND ${WOBBLY_GLAD} --quiet --api gl:core=3.3 --extensions GL_ARB_separate_shader_objects --reproducible
+            --out-path ${glad_dir} c
+    VERBATIM)
+  add_library(wobbly_glad STATIC ${glad_dir}/src/gl.c)
+  target_include_directories(wobbly_glad PRIVATE ${glad_dir}/include)
+endif()
+target_include_directories(wobbly_glad SYSTEM INTERFACE ${glad_dir}/include)

@@ -26,7 +26,7 @@ function(wobbly_embed out_sources)
     string(APPEND declarations "extern const char ${symbol}[];\nextern const unsigned ${symbol}_size;\n")
     string(APPEND rows "    {\"${name}\", {${symbol}, ${symbol}_size}},\n")
   endforeach()
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-Wno-overlength-strings>)
   file(CONFIGURE OUTPUT ${dir}/index.cpp CONTENT [[
 #include "assets/assets.hpp"
 @declarations@

@@ -1,6 +1,17 @@
+# wobbly_sources(OUT FOLDER): all below it, but for those in a folder named after another system.
+function(wobbly_sources out folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+  if(WIN32)
+    list(FILTER sources EXCLUDE REGEX /posix/)
+  else()
+    list(FILTER sources EXCLUDE REGEX /windows/)
+  endif()
+  set(${out} ${sources} PARENT_SCOPE)
+endfunction()
+
 # Each folder is a library that links only what it may use, so a wrong-way dependency fails to link in its tests.
 function(wobbly_module name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  wobbly_sources(sources ${name})
   add_library(wobbly_${name} STATIC ${sources})
   target_link_libraries(wobbly_${name} PUBLIC wobbly_options ${ARGN})
   if(NOT name STREQUAL core)
@@ -8,29 +19,29 @@ function(wobbly_module name)
   endif()
 endfunction()
 
-wobbly_module(core glm::glm fmt::fmt)
+wobbly_module(core glm::glm fmt::fmt wobbly_fast_float wobbly_utfcpp Threads::Threads)
 wobbly_module(assets wobbly_core)
 wobbly_module(platform wobbly_core ${CMAKE_DL_LIBS})
 wobbly_module(formula wobbly_core)
-wobbly_module(analysis wobbly_core PkgConfig::kissfft Threads::Threads)
+wobbly_module(analysis wobbly_core wobbly_kissfft)
 wobbly_module(shader wobbly_core)
 wobbly_module(codegen wobbly_assets wobbly_shader)
-wobbly_module(io wobbly_assets wobbly_shader wobbly_platform nlohmann_json::nlohmann_json PNG::PNG PkgConfig::openexr)
-wobbly_module(gpu wobbly_codegen wobbly_platform wobbly_glad wobbly_shaderc glfw PkgConfig::spirv_cross PkgConfig::stb)
+wobbly_module(io wobbly_assets wobbly_shader wobbly_platform nlohmann_json::nlohmann_json PNG::PNG wobbly_openexr)
+wobbly_module(gpu wobbly_codegen wobbly_platform wobbly_glad wobbly_shaderc glfw wobbly_spirv_cross wobbly_stb)
 wobbly_module(render wobbly_gpu wobbly_io)
-wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render PkgConfig::imgui PkgConfig::liblo)
+wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render wobbly_imgui)
 wobbly_module(cli wobbly_ui CLI11::CLI11)
 
 # Most of a small file's build time goes on reading the standard headers, so they are read once for all.
 set(common_headers <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <future>
-  <list> <map> <memory> <numeric> <optional> <set> <span> <string> <variant> <vector> <fmt/core.h> <glm/common.hpp>
+  <list> <map> <memory> <numeric> <optional> <set> <span> <string> <variant> <vector> <fmt/format.h> <glm/common.hpp>
   <glm/geometric.hpp> <glm/vec2.hpp> <glm/vec3.hpp> <glm/vec4.hpp>)
 set(common_headers ${common_headers} PARENT_SCOPE)
 target_precompile_headers(wobbly_core PRIVATE ${common_headers})
 
 # These spend their run time in libraries, or on a few kilobytes of text. Optimising them would only slow the build.
 foreach(name assets platform formula shader codegen gpu ui cli)
-  target_compile_options(wobbly_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(wobbly_${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${MSVC}>>>:-O1>)
 endforeach()
 
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
@@ -45,3 +56,16 @@ target_compile_definitions(wobbly_ui PUBLIC WOBBLY_VERSION="${PROJECT_VERSION}")
 add_executable(wobbly main.cpp)
 target_link_libraries(wobbly PRIVATE wobbly_cli)
 set_target_properties(wobbly PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(WIN32)
+  target_link_libraries(wobbly_platform PRIVATE dwrite ws2_32)
+  enable_language(RC)
+  configure_file(${PROJECT_SOURCE_DIR}/packaging/windows/wobbly.rc wobbly.rc @ONLY)
+  target_sources(wobbly PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/wobbly.rc)
+  set_target_properties(wobbly PROPERTIES WIN32_EXECUTABLE ON)
+
+  add_executable(wobbly_com windows/console_main.cpp)
+  target_link_libraries(wobbly_com PRIVATE wobbly_options)
+  set_target_properties(wobbly_com PROPERTIES OUTPUT_NAME wobbly SUFFIX .com RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(wobbly wobbly_com)
+endif()

@@ -1,18 +1,19 @@
 #include "cli/command_line.hpp"
 #include "core/error.hpp"
 #include "platform/signals.hpp"
-
-#include <cstdio>
+#include "platform/terminal.hpp"
 
 int main(int argc, char** argv) {
-    wobbly::install_signal_handlers();
     try {
-        return wobbly::run_command_line(argc, argv);
+        const std::vector<std::string> arguments = wobbly::attach_to_terminal(argc, argv);
+        wobbly::install_signal_handlers();
+        wobbly::run_command_line(arguments);
+        return 0;
     } catch (const wobbly::UsageError& error) {
-        std::fprintf(stderr, "wobbly: %s\n", error.what());
+        wobbly::report_failure(error.what());
         return 2;
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "wobbly: %s\n", error.what());
+        wobbly::report_failure(error.what());
         return 1;
     }
 }

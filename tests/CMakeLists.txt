@@ -1,17 +1,12 @@
 find_package(GTest REQUIRED)
 
-# A decimal-comma locale, built here so that no test depends on those of the system.
 set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
-add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
-  COMMAND ${CMAKE_COMMAND} -E make_directory ${locales}
-  COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 VERBATIM)
-add_custom_target(test_locale ALL DEPENDS ${locales}/de_DE.UTF-8/LC_NUMERIC)
 
 # wobbly_tests(FOLDER [WINDOW] LIBRARY...) builds the folder's sources into one test program, FOLDER_tests.
 # With WINDOW it runs on a virtual screen of its own.
 function(wobbly_tests name)
   cmake_parse_arguments(arg WINDOW "" "" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  wobbly_sources(sources ${name})
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE wobbly_test_support GTest::gmock_main ${arg_UNPARSED_ARGUMENTS})
   target_precompile_headers(${name}_tests REUSE_FROM wobbly_test_support)
@@ -20,7 +15,7 @@ function(wobbly_tests name)
     # GLX unloads the driver before leaks are counted, so its own can no longer be told from ours.
     list(PREPEND screen env ASAN_OPTIONS=detect_leaks=0)
   endif()
-  add_test(NAME ${name} COMMAND ${screen} $<TARGET_FILE:${name}_tests> --gtest_brief=1)
+  add_test(NAME ${name} COMMAND ${screen} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${name}_tests> --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT
     "LOCPATH=${locales};MESA_SHADER_CACHE_DIR=${CMAKE_CURRENT_BINARY_DIR}/shader-cache")
 endfunction()
@@ -37,27 +32,43 @@ target_compile_options(wobbly_test_support PUBLIC -O0)
 
 wobbly_tests(core wobbly_core)
 wobbly_tests(platform wobbly_platform)
-wobbly_tests(formula wobbly_formula wobbly_codegen nlohmann_json::nlohmann_json)
-wobbly_tests(shader wobbly_shader wobbly_platform wobbly_glad wobbly_shaderc PkgConfig::spirv_cross)
-wobbly_tests(analysis wobbly_analysis wobbly_io)
 wobbly_tests(io wobbly_io)
+if(WIN32)
+  return() # The rest need a shell. Those in wine/ run on Linux, and drive the program for Windows.
+endif()
+
+# A decimal-comma locale, built here so that no test depends on those of the system.
+add_custom_command(OUTPUT ${locales}/de_DE.UTF-8/LC_NUMERIC
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${locales}
+  COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 VERBATIM)
+add_custom_target(test_locale ALL DEPENDS ${locales}/de_DE.UTF-8/LC_NUMERIC)
+
+wobbly_tests(formula wobbly_formula wobbly_codegen nlohmann_json::nlohmann_json)
+wobbly_tests(shader wobbly_shader wobbly_platform wobbly_glad wobbly_shaderc wobbly_spirv_cross)
+wobbly_tests(analysis wobbly_analysis wobbly_io)
 wobbly_tests(codegen wobbly_codegen)
 wobbly_tests(gpu wobbly_gpu wobbly_io)
 wobbly_tests(targets wobbly_gpu wobbly_io)
 wobbly_tests(runners wobbly_gpu wobbly_io nlohmann_json::nlohmann_json)
 wobbly_tests(render wobbly_render)
-wobbly_tests(ui WINDOW wobbly_ui ${CMAKE_DL_LIBS})
+wobbly_find(liblo MODULE liblo LIBRARY lo)
+wobbly_tests(ui WINDOW wobbly_ui wobbly_liblo ${CMAKE_DL_LIBS})
 wobbly_tests(cli wobbly_codegen nlohmann_json::nlohmann_json)
 wobbly_tests(window WINDOW wobbly_gpu wobbly_io)
-add_dependencies(cli_tests wobbly)
-add_dependencies(window_tests wobbly)
+wobbly_tests(wayland WINDOW wobbly_platform glfw)
+wobbly_tests(wine wobbly_platform wobbly_stb)
+foreach(name cli window wayland wine)
+  add_dependencies(${name}_tests wobbly)
+endforeach()
+# scripts/windows --test sets up what these need, and runs them.
+set_tests_properties(wine PROPERTIES DISABLED ON)
 
 add_executable(bench EXCLUDE_FROM_ALL bench/bench.cpp)
 target_link_libraries(bench PRIVATE wobbly_gpu wobbly_io)
 
 # scripts/bench builds this as a user of the export would. Here it is only for the linter.
 add_library(cpu_bench OBJECT EXCLUDE_FROM_ALL bench/cpu_bench.cpp)
-target_link_libraries(cpu_bench PRIVATE PkgConfig::stb)
+target_link_libraries(cpu_bench PRIVATE wobbly_stb_headers)
 
 # The fuzzers link only with clang. Elsewhere they are objects that nothing builds, so that the linter knows them.
 foreach(name formula patch shader)

@@ -5,7 +5,7 @@
 #include "analysis/trials.hpp"
 #include "core/turbulence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "analysis/verdicts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 

@@ -6,7 +6,7 @@
 #include "io/json/json_text.hpp"
 #include "io/patch/patch_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {
@@ -45,7 +45,7 @@ void refine_patch(const Given& given) {
                       given.has("--add-pushes") ? NewPushes::allowed : NewPushes::none);
     }();
     given.write(patch_to_json(result.patch));
-    fmt::print(stderr, "{}\n", describe_gains(result, "->"));
+    print_note(describe_gains(result, "->"));
 }
 
 } // namespace

@@ -1,18 +1,17 @@
 #include "cli/arguments.hpp"
 
-#include <fmt/core.h>
+#include "core/numerals.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 namespace wobbly {
 namespace {
 
 template <class T>
-bool parse(std::string_view text, T& value) {
-    text.remove_prefix(text.starts_with('+') ? 1 : 0);
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc() && end == text.data() + text.size();
+std::optional<T> parse(std::string_view text) {
+    return parse_number<T>(text.substr(text.starts_with('+') ? 1 : 0));
 }
 
 } // namespace
@@ -22,24 +21,24 @@ void Argument::refuse(const std::string& expected) const {
 }
 
 double Argument::number(Interval limits) const {
-    double value = 0;
-    if (!parse(text, value) || !limits.contains(value))
+    const auto value = parse<double>(text);
+    if (!value || !limits.contains(*value))
         refuse(fmt::format("a number from {:g} to {:g}", limits.low, limits.high));
-    return value;
+    return *value;
 }
 
 long Argument::whole(long low, long high) const {
-    long value = 0;
-    if (!parse(text, value) || value < low || value > high)
+    const auto value = parse<long>(text);
+    if (!value || *value < low || *value > high)
         refuse(fmt::format("a whole number from {} to {}", low, high));
-    return value;
+    return *value;
 }
 
 std::uint64_t Argument::seed() const {
-    std::uint64_t value = 0;
-    if (!parse(text, value))
+    const auto value = parse<std::uint64_t>(text);
+    if (!value)
         refuse("a whole number from 0 to 2^64 - 1");
-    return value;
+    return *value;
 }
 
 std::vector<Argument> Argument::split(char separator, std::string_view form) const {

@@ -5,6 +5,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include <sstream>
+
 namespace wobbly {
 namespace {
 
@@ -31,13 +33,14 @@ Given collect(const CLI::App& app, const Command& command) {
 
 } // namespace
 
-int run_command_line(int argc, const char* const* argv) {
+void run_command_line(const std::vector<std::string>& arguments) {
     const Command window = window_command();
     const std::vector<Command> commands{presets_command(), new_command(),    import_command(), numbers_command(),
                                         edit_command(),    sample_command(), export_command(), render_command(),
                                         analyze_command(), refine_command()};
     CLI::App app(window.help, "wobbly");
     app.set_version_flag("--version", "wobbly " WOBBLY_VERSION);
+    app.allow_windows_style_options(false);
     app.require_subcommand(0, 1);
     declare(app, window);
     for (const Command& command : commands)
@@ -45,9 +48,11 @@ int run_command_line(int argc, const char* const* argv) {
     app.footer("Each subcommand has its own --help. Exit status: 0 done, 1 bad input or failure, 2 bad usage.");
 
     try {
-        app.parse(argc, argv);
+        app.parse(std::vector(arguments.rbegin(), arguments.rend() - 1)); // backwards, without the program
     } catch (const CLI::Success& request) {
-        return app.exit(request);
+        std::ostringstream help;
+        app.exit(request, help);
+        return print(help.str());
     } catch (const CLI::ParseError& error) {
         throw UsageError(std::string(error.what()) + "\nRun with --help to see how it is used.");
     }
@@ -58,11 +63,9 @@ int run_command_line(int argc, const char* const* argv) {
         for (const Option& option : window.options)
             if (app.count(option.name) > 0)
                 throw UsageError(option.name + " belongs after " + command.name + ", not before it");
-        command.run(collect(*app.get_subcommand(command.name), command));
-        return 0;
+        return command.run(collect(*app.get_subcommand(command.name), command));
     }
     window.run(collect(app, window));
-    return 0;
 }
 
 } // namespace wobbly

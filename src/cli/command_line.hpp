@@ -1,8 +1,11 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 namespace wobbly {
 
-/// Runs the command and returns its exit status. Throws UsageError for bad usage and Error for bad input.
-int run_command_line(int argc, const char* const* argv);
+/// The first argument is the program's name. Throws UsageError for bad usage and Error for bad input.
+void run_command_line(const std::vector<std::string>& arguments);
 
 } // namespace wobbly

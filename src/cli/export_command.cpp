@@ -6,7 +6,7 @@
 #include "io/patch/shader_file.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

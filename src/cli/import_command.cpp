@@ -58,7 +58,7 @@ void report(const Imported& imported) {
     std::string lines = "wobbly: read " + (imported.function.empty() ? "the expression" : imported.function);
     for (const NameReading& reading : imported.names)
         lines += fmt::format("\n  {} is {}{}", reading.name, reading.taken_for, reading.is_given ? ", as given" : "");
-    std::fprintf(stderr, "%s%s\n", lines.c_str(), function_hint(imported.functions).c_str());
+    print_note(lines + function_hint(imported.functions));
     for (const std::string& warning : imported.warnings)
         print_warning(warning);
 }
@@ -70,9 +70,9 @@ void import_shader(const Given& given, const std::string& file) {
         with_shader({}, file == "-" ? shader_from_bytes(read_bytes(file), "<stdin>") : read_shader_file(file));
     const ShaderScan& scan = *patch.shader->scan;
     check_held_shader(patch);
-    std::fprintf(stderr, "wobbly: read %s, with %td numbers to tune%s\n", scan.entry.c_str(),
-                 std::ranges::count_if(scan.literals, &Literal::is_live),
-                 scan.calls_wobbly ? ", and the waves of `wobbly new` for it to call" : "");
+    print_note(fmt::format("wobbly: read {}, with {} numbers to tune{}", scan.entry,
+                           std::ranges::count_if(scan.literals, &Literal::is_live),
+                           scan.calls_wobbly ? ", and the waves of `wobbly new` for it to call" : ""));
     print_fixed_numbers(patch);
     given.write(patch_to_json(patch));
 }

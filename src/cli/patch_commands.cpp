@@ -11,7 +11,7 @@
 #include "io/patch/user_presets.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

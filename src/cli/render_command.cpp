@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 
@@ -128,8 +128,8 @@ void render(const Given& given) {
     if (is_raw_path(job.output) || job.scene.heights) {
         const Interval heights = job.scene.heights.value_or(heights_of(job.scene.patch, RangeMode::bound));
         const glm::ivec2 size = size_of(job);
-        fmt::print(stderr, "wobbly: {}x{} heights, from {:.7g} at 0 to {:.7g} at the top level\n", size.x, size.y,
-                   heights.low, heights.high);
+        print_note(fmt::format("wobbly: {}x{} heights, from {:.7g} at 0 to {:.7g} at the top level", size.x, size.y,
+                               heights.low, heights.high));
     }
 
     const HeadlessContext context;

@@ -7,7 +7,7 @@
 #include "gpu/renderer.hpp"
 #include "io/text/point_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>

@@ -4,20 +4,23 @@
 #include "platform/signals.hpp"
 #include "platform/terminal.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 
 namespace wobbly {
 
 void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-        throw Error(std::string("cannot write to standard output: ") + std::strerror(errno));
+    if (const std::error_code error = write_to(Stream::output, text))
+        throw Error("cannot write to standard output: " + error.message());
+}
+
+void print_note(const std::string& note) {
+    write_to(Stream::error, note + '\n');
 }
 
 void print_warning(const std::string& warning) {
-    std::fprintf(stderr, "wobbly: warning: %s\n", warning.c_str());
+    print_note("wobbly: warning: " + warning);
 }
 
 void print_warnings(const Patch& patch) {
@@ -35,9 +38,9 @@ void print_fixed_numbers(const Patch& patch) {
                                       [&](const Literal& each) { return each.fixed_because != first->fixed_because; });
         const Literal& last = *(end - 1);
         if (!first->is_live())
-            std::fprintf(stderr, "wobbly: %s%s fixed, from line %d: %s\n", first->id.c_str(),
-                         (end - first > 1 ? " to " + last.id + " are" : " is").c_str(), first->line,
-                         first->fixed_because.c_str());
+            print_note(fmt::format("wobbly: {}{} fixed, from line {}: {}", first->id,
+                                   end - first > 1 ? " to " + last.id + " are" : " is", first->line,
+                                   first->fixed_because));
         first = end;
     }
 }
@@ -48,8 +51,8 @@ void stop_if_interrupted() {
 }
 
 TerminalProgress::~TerminalProgress() {
-    if (line_is_open_)
-        std::fputs("\r\033[K", stderr);
+    if (line_width_ > 0)
+        write_to(Stream::error, fmt::format("\r{:{}}\r", "", line_width_));
 }
 
 void TerminalProgress::operator()(double fraction) {
@@ -58,10 +61,13 @@ void TerminalProgress::operator()(double fraction) {
     if (now < next_)
         return;
     // A terminal's line is rewritten; a log gets a new one now and then.
-    line_is_open_ = stderr_is_terminal();
-    next_ = now + std::chrono::milliseconds(line_is_open_ ? 200 : 5000);
-    std::fprintf(stderr, line_is_open_ ? "\r%s: %s\033[K" : "%s: %s\n", activity_.c_str(),
-                 describe_progress(fraction, now - start_).c_str());
+    const bool is_watched = stderr_is_terminal();
+    next_ = now + std::chrono::milliseconds(is_watched ? 200 : 5000);
+    const std::string line = activity_ + ": " + describe_progress(fraction, now - start_);
+    if (!is_watched)
+        return print_note(line);
+    line_width_ = std::max(line_width_, line.size());
+    write_to(Stream::error, fmt::format("\r{:{}}", line, line_width_));
 }
 
 } // namespace wobbly

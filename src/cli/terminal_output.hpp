@@ -8,7 +8,8 @@ namespace wobbly {
 /// To standard output. Throws Error if that is full or closed.
 void print(std::string_view text);
 
-/// To standard error.
+/// Lines for standard error.
+void print_note(const std::string& note);
 void print_warning(const std::string& warning);
 
 /// What loop and tile have flattened or held still.
@@ -36,7 +37,7 @@ private:
     std::string activity_;
     Clock::time_point start_ = Clock::now();
     Clock::time_point next_ = start_ + std::chrono::seconds(1);
-    bool line_is_open_ = false;
+    std::size_t line_width_ = 0;
 };
 
 } // namespace wobbly

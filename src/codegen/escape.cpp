@@ -1,6 +1,6 @@
 #include "codegen/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8.h>
 
 namespace wobbly {

@@ -7,7 +7,7 @@
 #include "codegen/view_export.hpp"
 #include "core/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

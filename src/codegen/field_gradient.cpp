@@ -1,7 +1,7 @@
 // FieldBody's analytic gradient.
 #include "codegen/field_body.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -5,7 +5,7 @@
 #include "codegen/field_code.hpp"
 #include "core/angles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {
@@ -33,8 +33,8 @@ public:
           plan_(make_plan(field, Use::snippet, is_quick_ ? Sine::poly : Sine::native, false)),
           literals_(literals_of(plan_)), line_(plan_.structure) {}
 
-    std::string write() && {
-        const std::string angles = write_angles();
+    std::string write(std::string_view earlier) && {
+        const std::string angles = write_angles(earlier);
 
         const NumberReader numbers = [&](int first, int width) {
             return first < std::ssize(plan_.numbers) ? literals_(first, width) : reads_[first - plan_.numbers.size()];
@@ -116,7 +116,7 @@ private:
             take_if_varying(body, wave.ring->plane.position);
     }
 
-    std::string write_angles() {
+    std::string write_angles(std::string_view earlier) {
         Writer writer(dialect_, prefix_);
         const std::vector<Expr> in =
             writer.begin(prefix_ + "_grid_angles", {{"p", 3}, {"t"}}, Writer::Access::helper,
@@ -147,7 +147,7 @@ private:
 
         const int count = static_cast<int>(results_.size());
         writer.finish(Expr({Expr::Op::vector, count, results_}), count);
-        return writer.functions();
+        return writer.text(earlier);
     }
 
     const Dialect& dialect_;
@@ -164,8 +164,9 @@ private:
 
 } // namespace
 
-std::string write_grid_code(const Field& field, const Dialect& dialect, const std::string& prefix) {
-    return GridCode(field, dialect, prefix).write();
+std::string write_grid_code(const Field& field, const Dialect& dialect, const std::string& prefix,
+                            std::string_view earlier) {
+    return GridCode(field, dialect, prefix).write(earlier);
 }
 
 } // namespace wobbly

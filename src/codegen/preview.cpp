@@ -2,7 +2,7 @@
 
 #include "codegen/field_code.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 

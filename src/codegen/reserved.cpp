@@ -3,7 +3,7 @@
 #include "assets/assets.hpp"
 #include "core/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "core/error.hpp"
 #include "shader/tuned.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 

@@ -7,7 +7,7 @@
 #include "codegen/grouping.hpp"
 #include "core/resolve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -133,7 +133,7 @@ Snippet make_snippet(const Patch& patch, const ExportOptions& options, const Dia
         }
     }
     if (snippet.has_grid())
-        snippet.functions += "\n" + write_grid_code(tidy, dialect, options.name);
+        snippet.functions += "\n" + write_grid_code(tidy, dialect, options.name, snippet.functions);
     return snippet;
 }
 

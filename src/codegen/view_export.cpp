@@ -4,7 +4,7 @@
 #include "codegen/field_body.hpp"
 #include "core/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

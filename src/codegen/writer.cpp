@@ -2,7 +2,7 @@
 
 #include "codegen/digits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
@@ -183,11 +183,12 @@ std::string Writer::lanewise_name(const std::string& function, int width) const 
     return width == 1 ? function : function + std::to_string(width);
 }
 
-std::string Writer::text() const {
+std::string Writer::text(std::string_view earlier) const {
     std::string definitions;
     for (const Builtin each : builtins_)
-        if (const std::string_view definition = dialect_.spell(each).definition; !definition.empty())
-            definitions += with_prefix(definition, prefix_) + "\n";
+        if (const std::string definition = with_prefix(dialect_.spell(each).definition, prefix_);
+            earlier.find(definition) == std::string_view::npos)
+            definitions += definition + "\n";
     return definitions + (definitions.empty() ? "" : "\n") + functions_;
 }
 

@@ -40,9 +40,8 @@ public:
     /// The name under which a lanewise function of this width is defined and called.
     std::string lanewise_name(const std::string& function, int width) const;
 
-    /// The functions so far, after the builtins that had to be written out for them.
-    std::string text() const;
-    const std::string& functions() const { return functions_; }
+    /// The functions so far, after the builtins that had to be written out for them and that `earlier` lacks.
+    std::string text(std::string_view earlier = {}) const;
 
     /// For an expression that stands outside any function.
     std::string print(const Expr& expr) { return print(expr, 0); }

@@ -4,7 +4,7 @@
 #include "core/error.hpp"
 #include "core/turbulence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/angles.hpp"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -10,7 +10,7 @@ std::string describe_progress(double fraction, std::chrono::duration<double> ela
     const int percent = static_cast<int>(fraction * 100);
     if (fraction <= 0)
         return "0%";
-    const long left = std::lround(std::ceil(elapsed.count() * (1 - fraction) / fraction));
+    const long long left = std::llround(std::ceil(elapsed.count() * (1 - fraction) / fraction));
     if (left < 60)
         return fmt::format("{}%, {} s left", percent, left);
     return fmt::format("{}%, {} min {} s left", percent, left / 60, left % 60);

@@ -2,7 +2,7 @@
 
 #include "core/angles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include "core/noise.hpp"
 #include "core/range.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
 #include "formula/import.hpp"
 #include "formula/text/characters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

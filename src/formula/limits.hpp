@@ -2,7 +2,7 @@
 
 #include "formula/refusal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly::formula {
 

@@ -2,7 +2,7 @@
 
 #include "gpu/pass.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 

@@ -1,11 +1,12 @@
 #include "gpu/context.hpp"
 
 #include "core/error.hpp"
+#include "platform/desktop.hpp"
 
 #include <glad/gl.h>
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {
@@ -39,13 +40,15 @@ Glfw::Window Glfw::create_window(int width, int height) const {
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "wobbly");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "wobbly");
+#ifdef GLFW_WAYLAND_APP_ID // since GLFW 3.4
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "wobbly");
+#endif
     Window window(glfwCreateWindow(width, height, "wobbly", nullptr, nullptr));
     if (!window)
-        throw Error(fmt::format("the window needs OpenGL 3.3 ({}). On Debian, install libgl1, libglx-mesa0 and "
-                                "libgl1-mesa-dri, or the driver of your graphics card",
-                                glfw_error()));
+        throw Error(fmt::format("the window needs OpenGL 3.3 ({}). {}", glfw_error(), how_to_get_opengl));
     return window;
 }
 
@@ -65,9 +68,8 @@ HeadlessContext::HeadlessContext() {
             window_ = glfw_.emplace().create_window(1, 1);
             start_opengl(window_.get());
         } catch (const Error&) {
-            throw Error(fmt::format("this needs OpenGL 3.3, but {}, and no window opens either. On Debian, install "
-                                    "libegl1, libegl-mesa0 and libgl1-mesa-dri; they work without a graphics card",
-                                    without_display.what()));
+            throw Error(fmt::format("this needs OpenGL 3.3, but {}, and no window opens either. {}",
+                                    without_display.what(), how_to_get_opengl));
         }
     }
 }

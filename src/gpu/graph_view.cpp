@@ -52,11 +52,14 @@ void draw_graph(const Pass& pass, LabelPainter& labels) {
     Patch grey = pass.scene.patch;
     grey.color = {};
     const Address term{.layer = pass.scene.selection.layer, .term = pass.scene.selection.term};
-    const Address modulator{.layer = term.layer, .term = term.term, .block = 0, .level = 1};
     if (term.term >= 0 && has_part(grey, term)) {
         draw_curve(pass, part_alone(grey, term), {{0.45, 0.75, 1, 0.5}, 1.3, false});
-        if (has_part(grey, modulator))
-            draw_curve(pass, part_alone(grey, modulator), {{1, 0.68, 0.35, 0.42}, 1.3, false});
+        // In the carrier's place it has the term's amplitude, and so fits the graph.
+        std::vector<Block>& blocks = grey.layers[term.layer].terms[term.term].blocks;
+        blocks.resize(1);
+        blocks[0].erase(blocks[0].begin());
+        if (!blocks[0].empty())
+            draw_curve(pass, part_alone(grey, term), {{1, 0.68, 0.35, 0.42}, 1.3, false});
     }
     draw_curve(pass, pass.field, {{1, 1, 1, 1}, 2.4, true});
 }

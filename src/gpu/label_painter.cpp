@@ -14,9 +14,9 @@ struct LabelPainter::Atlas {
 
     explicit Atlas(int pixel_height) : height(pixel_height), side(12 * pixel_height) {
         std::vector<unsigned char> coverage(static_cast<std::size_t>(side) * side);
-        stbtt_BakeFontBitmap(reinterpret_cast<const unsigned char*>(asset("fonts/text").data()), 0,
-                             static_cast<float>(height), coverage.data(), side, side, first_character,
-                             static_cast<int>(glyphs.size()), glyphs.data());
+        const auto* font = reinterpret_cast<const unsigned char*>(asset("fonts/text").data());
+        stbtt_BakeFontBitmap(font, stbtt_GetFontOffsetForIndex(font, 0), static_cast<float>(height), coverage.data(),
+                             side, side, first_character, static_cast<int>(glyphs.size()), glyphs.data());
         prepare_texture(texture);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, side, side, 0, GL_RED, GL_UNSIGNED_BYTE, coverage.data());
     }

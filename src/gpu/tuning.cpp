@@ -4,7 +4,7 @@
 #include "gpu/software/software_backend.hpp"
 
 #include <cstdlib>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 

@@ -5,7 +5,7 @@
 #include "core/resolve.hpp"
 #include "gpu/gl_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>

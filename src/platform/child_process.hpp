@@ -4,6 +4,7 @@
 #include "platform/descriptor.hpp"
 #include "platform/signals.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -25,7 +26,8 @@ public:
         std::string output; ///< the last few kilobytes of its standard output and error
     };
 
-    /// The first argument is looked up on PATH. Throws ProgramNotFound, or Error if it cannot be started.
+    /// The first argument is looked up on PATH, and on Windows first beside this program. Throws ProgramNotFound, or
+    /// Error if it cannot be started.
     /// `while_waiting` is called many times a second while the child keeps us waiting, and may throw.
     explicit ChildProcess(std::vector<std::string> arguments, std::function<void()> while_waiting = {});
 
@@ -41,12 +43,18 @@ public:
 private:
     void wait_a_moment();
     bool collect_output();
+    void keep(std::string_view heard) {
+        said_ += heard;
+        said_.erase(0, said_.size() - std::min(said_.size(), kept_output_bytes));
+    }
+
+    static constexpr std::size_t kept_output_bytes = 4096;
 
     std::function<void()> while_waiting_;
     Descriptor input_;
     Descriptor output_;
     std::string said_;
-    int id_ = 0;
+    int id_ = 0;                               ///< of the process; on Windows its handle
     std::optional<ForcedExitCleanup> cleanup_; ///< set until the child has been waited for
 };
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "platform/descriptor.hpp"
-
 #include <optional>
 #include <string>
 
@@ -12,6 +10,9 @@ class DatagramSocket {
 public:
     /// `address` is numeric, for IPv4 or IPv6. Port 0 takes any free one. Throws Error.
     DatagramSocket(const std::string& address, int port);
+    ~DatagramSocket();
+    DatagramSocket(const DatagramSocket&) = delete;
+    DatagramSocket& operator=(const DatagramSocket&) = delete;
 
     int port() const { return port_; }
 
@@ -19,7 +20,7 @@ public:
     std::optional<std::string> receive(int milliseconds);
 
 private:
-    Descriptor socket_;
+    int socket_ = -1;
     int port_ = 0;
 };
 

@@ -1,12 +1,21 @@
 #pragma once
 
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <system_error>
 #include <utility>
 
 namespace wobbly {
 
-/// Owns a file descriptor.
+/// Why this thread's last call to the system failed.
+std::error_code last_error();
+
+/// Owns a file descriptor, or a handle of Windows, which also fits in 32 bits. last_error() explains any failure.
 class Descriptor {
 public:
+    enum class From { start, here };
+
     explicit Descriptor(int number = -1) : number_(number) {}
     ~Descriptor() { close(); }
     Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
@@ -15,10 +24,20 @@ public:
         return *this;
     }
 
+    static Descriptor open_to_read(const std::filesystem::path& file);
+    static Descriptor standard_input();
+
     int number() const { return number_; }
     bool is_open() const { return number_ >= 0; }
 
-    /// False, with errno set, if the system reports a write that failed late.
+    /// These return how many bytes went, or -1. Reading gives 0 at the end.
+    std::ptrdiff_t read(std::span<char> bytes) const;
+    std::ptrdiff_t write(std::string_view bytes) const;
+
+    /// Fails on a pipe.
+    bool seek(std::uint64_t offset, From from) const;
+
+    /// False if the system reports a write that failed late.
     bool close();
 
 private:

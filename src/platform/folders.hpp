@@ -8,10 +8,10 @@ namespace wobbly {
 
 std::filesystem::path home_folder();
 
-/// $XDG_CONFIG_HOME/wobbly, or ~/.config/wobbly.
+/// $XDG_CONFIG_HOME/wobbly, or ~/.config/wobbly. On Windows, %APPDATA%\wobbly.
 std::filesystem::path config_folder();
 
-/// $XDG_STATE_HOME/wobbly, or ~/.local/state/wobbly.
+/// $XDG_STATE_HOME/wobbly, or ~/.local/state/wobbly. On Windows, %LOCALAPPDATA%\wobbly.
 std::filesystem::path state_folder();
 
 } // namespace wobbly

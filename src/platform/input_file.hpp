@@ -30,7 +30,7 @@ public:
 
 private:
     InputFile(std::string name, Descriptor descriptor) : name_(std::move(name)), descriptor_(std::move(descriptor)) {}
-    [[noreturn]] void fail(int code) const;
+    [[noreturn]] void fail(std::error_code code) const;
 
     std::string name_;
     Descriptor descriptor_;

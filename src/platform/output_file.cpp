@@ -2,132 +2,72 @@
 
 #include "core/progress.hpp"
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
-#include <atomic>
-#include <cerrno>
-#include <charconv>
+#include <random>
 
 namespace wobbly {
-namespace {
 
 namespace fs = std::filesystem;
-
-constexpr int max_links = 40;
-
-/// The number of the descriptor, if this is an entry of /dev/fd.
-std::optional<int> descriptor_named(const fs::path& file) {
-    const std::string name = file.filename().string();
-    int number = 0;
-    std::error_code ignored;
-    if (std::from_chars(name.data(), name.data() + name.size(), number).ec != std::errc{} ||
-        !fs::equivalent(file.parent_path(), "/dev/fd", ignored))
-        return std::nullopt;
-    return number;
-}
-
-/// One link at a time, because the last may dangle, and because /dev/stdout leads on through /dev/fd to a file that
-/// the shell holds open.
-fs::path follow_links(fs::path file) {
-    for (int count = 0; count < max_links && !descriptor_named(file); ++count) {
-        std::error_code not_a_link;
-        const fs::path next = fs::read_symlink(file, not_a_link);
-        if (not_a_link)
-            break;
-        file = file.parent_path() / next;
-    }
-    return file;
-}
-
-/// Some file systems cannot sync, which is no reason to refuse the file.
-bool flush_to_disk(const Descriptor& descriptor) {
-    return fsync(descriptor.number()) == 0 || errno == EINVAL || errno == ENOTSUP;
-}
-
-} // namespace
 
 OutputFile::OutputFile(const fs::path& file) : name_(file.string()) {
     if (file.empty())
         throw Error("cannot write to a file with no name");
     std::error_code error;
-    target_ = draft_ = follow_links(fs::absolute(file, error));
+    target_ = draft_ = fs::absolute(file, error);
     if (error)
-        fail(error.value());
-
-    struct stat old {};
-    const bool exists = stat(target_.c_str(), &old) == 0;
-    if (!exists && errno != ENOENT)
-        fail(errno);
-    if (const auto number = descriptor_named(target_))
-        descriptor_ = Descriptor(fcntl(*number, F_DUPFD_CLOEXEC, 0));
-    else if (exists && !S_ISREG(old.st_mode))
-        descriptor_ = Descriptor(open(target_.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY));
-    else if (!exists || access(target_.c_str(), W_OK) == 0) // Renaming alone would override a read-only file.
-        open_draft();
-    if (!descriptor_.is_open())
-        fail(errno);
-
-    if (exists && !is_direct()) {
-        // Only root can give a file away, and some file systems have no modes. The contents matter more.
-        [[maybe_unused]] const bool kept = fchown(descriptor_.number(), old.st_uid, old.st_gid) == 0 ||
-                                           fchown(descriptor_.number(), static_cast<uid_t>(-1), old.st_gid) == 0;
-        fchmod(descriptor_.number(), old.st_mode & 0777);
-    }
+        fail(error);
+    open(file);
 }
 
 OutputFile::~OutputFile() {
-    if (cleanup_)
-        unlink(draft_.c_str());
+    descriptor_.close();
+    if (std::error_code ignored; cleanup_)
+        fs::remove(draft_, ignored);
 }
 
 void OutputFile::open_draft() {
-    static std::atomic<unsigned> drafts;
+    std::random_device random;
     do {
-        draft_ = target_.parent_path() / fmt::format(".wobbly-{}-{}.part", getpid(), drafts++);
-        descriptor_ = Descriptor(open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-    } while (!descriptor_.is_open() && errno == EEXIST);
-    if (descriptor_.is_open())
-        cleanup_.emplace(draft_.string());
+        draft_ = target_.parent_path() / fmt::format(".wobbly-{:08x}.part", random());
+        descriptor_ = create_new(draft_);
+    } while (!descriptor_.is_open() && last_error() == std::errc::file_exists);
+    if (!descriptor_.is_open())
+        fail();
+    cleanup_.emplace(draft_.string());
 }
 
 void OutputFile::write(std::string_view bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_.number(), bytes.data(), bytes.size());
+        const std::ptrdiff_t written = descriptor_.write(bytes);
         if (written >= 0)
             bytes.remove_prefix(written);
-        else if (errno != EINTR || interrupt_requested())
-            fail(errno);
+        else if (last_error() != std::errc::interrupted || interrupt_requested())
+            fail();
     }
 }
 
 void OutputFile::seek(std::uint64_t position) {
-    if (lseek(descriptor_.number(), static_cast<off_t>(position), SEEK_SET) < 0)
-        fail(errno);
+    if (!descriptor_.seek(position, Descriptor::From::start))
+        fail();
 }
 
 void OutputFile::commit() {
-    if ((!is_direct() && !flush_to_disk(descriptor_)) || !descriptor_.close())
-        fail(errno);
-    if (is_direct())
-        return;
-    if (rename(draft_.c_str(), target_.c_str()) != 0)
-        fail(errno);
+    if (!is_direct())
+        replace_target();
+    else if (!descriptor_.close())
+        fail();
     cleanup_.reset();
-    // The new name is safe from a power cut only once its folder is on the disk too.
-    flush_to_disk(Descriptor(open(target_.parent_path().c_str(), O_RDONLY | O_CLOEXEC)));
 }
 
-void OutputFile::fail(int code) const {
-    if (code == EINTR)
+void OutputFile::fail(std::error_code code) const {
+    if (code == std::errc::interrupted)
         throw Cancelled();
-    std::string cause = std::generic_category().message(code);
+    std::string cause = code.message();
     std::error_code ignored;
-    if (code == EISDIR)
+    if (fs::is_directory(target_, ignored))
         cause = "this is a folder, not a file";
-    else if (code == ENOENT && !fs::exists(target_.parent_path(), ignored))
+    else if (code == std::errc::no_such_file_or_directory && !fs::exists(target_.parent_path(), ignored))
         cause = fmt::format("the folder {} does not exist", target_.parent_path().string());
     throw Error(fmt::format("{}: cannot write: {}", name_, cause));
 }

@@ -35,7 +35,12 @@ public:
 
 private:
     void open_draft();
-    [[noreturn]] void fail(int code) const;
+    [[noreturn]] void fail(std::error_code code = last_error()) const;
+
+    // Each system has its own of these.
+    void open(const std::filesystem::path& file);
+    static Descriptor create_new(const std::filesystem::path& file);
+    void replace_target();
 
     std::string name_;
     std::filesystem::path target_;

@@ -1,12 +1,7 @@
 #include "platform/signals.hpp"
 
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <array>
 #include <atomic>
-#include <climits>
-#include <csignal>
 
 namespace wobbly {
 
@@ -15,7 +10,7 @@ struct Chore {
     std::atomic<bool> taken;
     std::atomic<bool> has_file;
     std::atomic<int> process_id;
-    std::array<char, PATH_MAX> file;
+    std::array<char, 4096> file;
 };
 
 namespace {
@@ -30,36 +25,19 @@ Chore* take_chore() {
     return nullptr;
 }
 
-void on_interrupt(int number) {
-    if (!interrupted.exchange(true))
-        return;
-    // Children go first, or one could write its file anew.
-    for (const Chore& chore : chores)
-        if (const int id = chore.process_id; id > 0 && kill(-id, SIGKILL) == 0)
-            waitpid(id, nullptr, 0);
-    for (const Chore& chore : chores)
-        if (chore.has_file)
-            unlink(chore.file.data());
-    std::signal(number, SIG_DFL);
-    std::raise(number);
-}
-
 } // namespace
 
-void install_signal_handlers() {
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
-    std::signal(SIGCHLD, SIG_DFL); // If a launcher left it ignored, no child's exit status could be had.
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        struct sigaction action {};
-        sigaction(number, nullptr, &action);
-        if (number == SIGHUP && action.sa_handler == SIG_IGN)
-            continue; // A render started under nohup is meant to outlive its terminal.
-        action = {};
-        action.sa_handler = on_interrupt;
-        sigfillset(&action.sa_mask);
-        sigaction(number, &action, nullptr);
-    }
+bool take_interrupt(void (*stop_child)(int), void (*remove_file)(const char*)) {
+    if (!interrupted.exchange(true))
+        return false;
+    // Children go first, or one could write its file anew.
+    for (const Chore& chore : chores)
+        if (const int id = chore.process_id; id > 0)
+            stop_child(id);
+    for (const Chore& chore : chores)
+        if (chore.has_file)
+            remove_file(chore.file.data());
+    return true;
 }
 
 bool interrupt_requested() {

@@ -7,7 +7,7 @@
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/common.hpp>
 
 #include <algorithm>
@@ -166,7 +166,7 @@ std::vector<std::string> warnings_of(const RenderJob& job) {
             warnings.push_back(
                 fmt::format("The {} is {:g} by {:g}, so at {}x{} it is stretched. {}x{} keeps its shape.",
                             job.region ? "region" : "tile", region->x.width(), region->y.width(), size.x, size.y,
-                            std::max(1L, std::lround(aspect * (size.y - extra))) + extra, size.y));
+                            std::max(1LL, std::llround(aspect * (size.y - extra))) + extra, size.y));
     }
     if (extension == ".gif" && job.fps > max_shown_gif_fps)
         warnings.push_back(

@@ -6,7 +6,7 @@
 #include "shader/sliders.hpp"
 #include "shader/tuned.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

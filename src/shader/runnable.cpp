@@ -4,7 +4,7 @@
 #include "shader/glsl/flow.hpp"
 #include "shader/glsl/inputs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

@@ -8,7 +8,7 @@
 #include "shader/glsl/numeral_text.hpp"
 #include "shader/glsl/spots.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include "ui/intake.hpp"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 
 namespace wobbly {

@@ -10,8 +10,7 @@
 #include "ui/widgets/keys.hpp"
 #include "ui/widgets/slider.hpp"
 
-#include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/common.hpp>
 
 #include <algorithm>
@@ -56,8 +55,8 @@ void App::poll() {
     }
     if (std::exchange(window_.close_requested, false)) {
         actions_.run(Action::quit);
-        if (!workspace_.should_quit && window_.is_minimised())
-            glfwRestoreWindow(window_.handle());
+        if (!workspace_.should_quit)
+            window_.call_user();
         window_.damaged = true;
     }
     workspace_.jobs.collect();
@@ -83,7 +82,7 @@ void App::poll() {
 }
 
 bool App::wants_frame() const {
-    if (window_.is_minimised())
+    if (!window_.takes_frame())
         return false;
     return window_.damaged || !window_.input.empty() || pacer_.owes_frame() || workspace_.document.playing;
 }
@@ -236,7 +235,7 @@ void App::draw_frame() {
     if (workspace_.jobs.exporting() || workspace_.jobs.refining() || workspace_.prompts.file_request)
         pacer_.wake_in(0.1);
     finish_frame(has_variations, is_damaged);
-    window_.damaged |= imgui_.refresh_fonts();
+    window_.damaged |= imgui_.refresh_theme();
 }
 
 void App::shut_down() {

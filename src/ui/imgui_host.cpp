@@ -4,10 +4,11 @@
 #include "ui/theme.hpp"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace wobbly {
 namespace {
@@ -79,13 +80,7 @@ ImguiHost::ImguiHost(Window& window) : window_(window) {
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false; // An idle window draws no frames to blink in.
-    apply_theme(window.ui_scale());
-    set_fonts(window.ui_scale() * window.pixel_ratio());
-#if IMGUI_VERSION_NUM < 19200
-    io.FontGlobalScale = 1 / window.pixel_ratio();
-#else
-    ImGui::GetStyle().FontScaleMain = 1 / window.pixel_ratio();
-#endif
+    load_theme();
     ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
     ImGui_ImplOpenGL3_Init("#version 330 core");
 }
@@ -140,11 +135,27 @@ std::vector<InputEvent> ImguiHost::feed_input(bool holds_keys, bool takes_wheel)
     return presses;
 }
 
-bool ImguiHost::refresh_fonts() {
-    if (!wants_other_fonts())
-        return false;
+glm::vec2 ImguiHost::window_scales() const {
+    // Wayland's scales come in 120ths. The framebuffer's size is rounded, and must not load the fonts anew as it
+    // changes.
+    return {window_.ui_scale(), std::max(1.0F, std::round(120 * window_.pixel_ratio()) / 120)};
+}
+
+void ImguiHost::load_theme() {
+    scales_ = window_scales();
     ImGui::GetIO().Fonts->Clear();
-    set_fonts(window_.ui_scale() * window_.pixel_ratio());
+    apply_theme(scales_.x, scales_.y);
+#if IMGUI_VERSION_NUM < 19200
+    ImGui::GetIO().FontGlobalScale = 1 / scales_.y;
+#else
+    ImGui::GetStyle().FontScaleMain = 1 / scales_.y;
+#endif
+}
+
+bool ImguiHost::refresh_theme() {
+    if (!wants_other_fonts() && window_scales() == scales_)
+        return false;
+    load_theme();
 #if IMGUI_VERSION_NUM < 19200
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui_ImplOpenGL3_CreateFontsTexture();

@@ -23,8 +23,9 @@ public:
     /// With `takes_wheel`, turns of the wheel are returned too, and scroll nothing.
     std::vector<InputEvent> begin_frame(bool holds_keys, bool takes_wheel);
 
-    /// Between frames: loads the fonts again if the last frame lacked characters. Returns whether it did.
-    bool refresh_fonts();
+    /// Between frames: loads the theme again if the scale has changed or characters were lacking. Returns whether it
+    /// did.
+    bool refresh_theme();
 
     const ImDrawData& end_frame();
 
@@ -33,8 +34,11 @@ public:
 
 private:
     std::vector<InputEvent> feed_input(bool holds_keys, bool takes_wheel);
+    glm::vec2 window_scales() const;
+    void load_theme();
 
     Window& window_;
+    glm::vec2 scales_{1}; ///< the window's scale and pixel ratio that the theme is for
     ImVec2 mouse_{-FLT_MAX, -FLT_MAX};
     std::array<bool, 3> buttons_{};
     int mods_ = 0;

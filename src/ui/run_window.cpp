@@ -8,7 +8,7 @@
 #include "shader/holding.hpp"
 #include "ui/app.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <future>
 

@@ -31,14 +31,10 @@ void set_colors(ImGuiStyle& style) {
 
 } // namespace
 
-void set_fonts(float pixels) {
-    const auto [text, heading, code] = load_fonts(pixels);
-    current = {current.scale, text, heading, code};
-}
-
-void apply_theme(float scale) {
-    current.scale = scale;
-    ImGuiStyle& style = ImGui::GetStyle();
+void apply_theme(float scale, float pixel_ratio) {
+    const auto [text, heading, code] = load_fonts(scale * pixel_ratio);
+    current = {scale, pixel_ratio, text, heading, code};
+    ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
     style.WindowPadding = {12, 10};
     style.FramePadding = {9, 4};
     style.ItemSpacing = {6, 5};

@@ -50,17 +50,15 @@ inline constexpr const char* modulates = "\uf148";
 } // namespace icons
 
 struct Theme {
-    float scale = 1;
+    float scale = 1;       ///< ImGui's units in one of the layout
+    float pixel_ratio = 1; ///< pixels in one of ImGui's units
     ImFont* text = nullptr;
     ImFont* heading = nullptr;
     ImFont* code = nullptr;
 };
 
-/// Sets the style of the current ImGui context.
-void apply_theme(float scale);
-
-/// Fills its empty atlas, for so many pixels to a unit of layout.
-void set_fonts(float pixels);
+/// Sets the style of the current ImGui context, and fills its empty atlas of fonts.
+void apply_theme(float scale, float pixel_ratio);
 
 const Theme& theme();
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <glad/gl.h>
+#include <span>
 
 namespace wobbly {
 namespace {
@@ -32,31 +33,82 @@ int key_in_layout(int key, int scancode) {
     return key >= GLFW_KEY_A && key <= GLFW_KEY_Z ? GLFW_KEY_UNKNOWN : key;
 }
 
+std::span<GLFWmonitor*> monitors() {
+    int count = 0;
+    GLFWmonitor** first = glfwGetMonitors(&count);
+    return {first, static_cast<std::size_t>(count)};
+}
+
 } // namespace
 
-Window::Window(glm::ivec2 size, std::optional<double> ui_scale) : window_(glfw_.create_window(640, 400)) {
-    float content_scale = 1;
-    glfwGetWindowContentScale(handle(), &content_scale, nullptr);
-    ui_scale_ = ui_scale ? static_cast<float>(*ui_scale) : std::clamp(content_scale / pixel_ratio(), 1.0F, 4.0F);
-
-    glm::ivec2 corner{0};
-    glm::ivec2 room{0};
-    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor())
-        glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
-    if (room.x <= 0 || room.y <= 0)
-        room = default_size * ui_scale_;
-    ui_scale_ = std::min(
-        {ui_scale_, static_cast<float>(room.x) / smallest_layout.x, static_cast<float>(room.y) / smallest_layout.y});
-    const glm::ivec2 least = glm::min(glm::ivec2(least_size * ui_scale_), room);
-    size = glm::clamp(size.x > 0 && size.y > 0 ? size : glm::ivec2(default_size * ui_scale_), least, room);
-    glfwSetWindowSizeLimits(handle(), least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+Window::Window(glm::ivec2 size, std::optional<double> ui_scale)
+    : window_(glfw_.create_window(640, 400)), wayland_(WaylandSurface::of(handle(), wake)), asked_scale_(ui_scale) {
+    const Room room = room_on(glfwGetPrimaryMonitor());
+    // On Windows the scale is that of the monitor where the window is.
+    glfwSetWindowPos(handle(), room.corner.x, room.corner.y);
+    const glm::ivec2 least = follow_scale(room);
+    size = glm::clamp(size.x > 0 && size.y > 0 ? size : glm::ivec2(default_size * ui_scale_), least, room.size);
+    const glm::ivec2 corner = room.corner + (room.size - size) / 2;
     glfwSetWindowSize(handle(), size.x, size.y);
-    glfwSetWindowPos(handle(), corner.x + (room.x - size.x) / 2, corner.y + (room.y - size.y) / 2);
+    glfwSetWindowPos(handle(), corner.x, corner.y);
     glfwShowWindow(handle());
 
     start_opengl(handle());
-    glfwSwapInterval(1);
+    glfwSwapInterval(wayland_ ? 0 : 1);
     install_callbacks();
+}
+
+Window::Room Window::room_on(GLFWmonitor* monitor) const {
+    const auto work_area = [](GLFWmonitor* of) {
+        Room area;
+        if (of)
+            glfwGetMonitorWorkarea(of, &area.corner.x, &area.corner.y, &area.size.x, &area.size.y);
+        return area.size.x > 0 && area.size.y > 0 ? area : Room{{0, 0}, default_size};
+    };
+    Room room = work_area(monitor);
+    if (!wayland_) {
+        glm::ivec2 before{0};
+        glm::ivec2 after{0};
+        glfwGetWindowFrameSize(handle(), &before.x, &before.y, &after.x, &after.y);
+        return {room.corner + before, room.size - before - after};
+    }
+    // Wayland tells only of whole screens, in pixels, and not which of them the window is on. Bars need a share.
+    for (GLFWmonitor* each : monitors()) {
+        float scale = 1;
+        glfwGetMonitorContentScale(each, &scale, nullptr);
+        room.size = glm::min(
+            room.size, glm::ivec2(glm::vec2(work_area(each).size) * glm::vec2(0.96, 0.88) / std::max(scale, 1.0F)));
+    }
+    return room;
+}
+
+glm::ivec2 Window::follow_scale(const Room& room) {
+    float content_scale = 1;
+    if (!wayland_)
+        glfwGetWindowContentScale(handle(), &content_scale, nullptr);
+    const glm::vec2 most = glm::vec2(room.size) / smallest_layout;
+    const auto wanted = asked_scale_.value_or(std::clamp(content_scale / pixel_ratio(), 1.0F, 4.0F));
+    ui_scale_ = std::min({static_cast<float>(wanted), most.x, most.y});
+    const glm::ivec2 least = glm::min(glm::ivec2(least_size * ui_scale_), room.size);
+    glfwSetWindowSizeLimits(handle(), least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+    damaged = true;
+    return least;
+}
+
+GLFWmonitor* Window::monitor() const {
+    glm::ivec2 middle{0};
+    glm::ivec2 size{0};
+    glfwGetWindowPos(handle(), &middle.x, &middle.y);
+    glfwGetWindowSize(handle(), &size.x, &size.y);
+    middle += size / 2;
+    for (GLFWmonitor* each : monitors()) {
+        glm::ivec2 corner{0};
+        glfwGetMonitorPos(each, &corner.x, &corner.y);
+        const GLFWvidmode* mode = glfwGetVideoMode(each);
+        if (mode && glm::clamp(middle, corner, corner + glm::ivec2(mode->width, mode->height)) == middle)
+            return each;
+    }
+    return glfwGetPrimaryMonitor();
 }
 
 void Window::install_callbacks() {
@@ -89,6 +141,8 @@ void Window::install_callbacks() {
     glfwSetWindowCloseCallback(handle(), [](GLFWwindow* w) { owner(w).close_requested = true; });
     glfwSetWindowRefreshCallback(handle(), [](GLFWwindow* w) { owner(w).damaged = true; });
     glfwSetFramebufferSizeCallback(handle(), [](GLFWwindow* w, int, int) { owner(w).damaged = true; });
+    glfwSetWindowContentScaleCallback(
+        handle(), [](GLFWwindow* w, float, float) { owner(w).follow_scale(owner(w).room_on(owner(w).monitor())); });
 }
 
 float Window::pixel_ratio() const {
@@ -110,8 +164,16 @@ glm::ivec2 Window::windowed_size() const {
     return size;
 }
 
-bool Window::is_minimised() const {
-    return glfwGetWindowAttrib(handle(), GLFW_ICONIFIED) || !glfwGetWindowAttrib(handle(), GLFW_VISIBLE);
+bool Window::takes_frame() const {
+    return !glfwGetWindowAttrib(handle(), GLFW_ICONIFIED) && glfwGetWindowAttrib(handle(), GLFW_VISIBLE) &&
+           (!wayland_ || wayland_->wants_frame());
+}
+
+void Window::call_user() {
+    if (glfwGetWindowAttrib(handle(), GLFW_ICONIFIED))
+        glfwRestoreWindow(handle());
+    if (!glfwGetWindowAttrib(handle(), GLFW_FOCUSED))
+        glfwRequestWindowAttention(handle());
 }
 
 void Window::wait_for_events(double seconds) {
@@ -126,6 +188,8 @@ void Window::wake() {
 }
 
 void Window::present() {
+    if (wayland_)
+        wayland_->ask_for_next_frame();
     glfwSwapBuffers(handle());
     // Some drivers return at once, and wait for the screen in the next glFinish(), where it would count as drawing.
     glFinish();
@@ -149,19 +213,7 @@ void Window::toggle_full_screen() {
     }
     glfwGetWindowPos(handle(), &windowed_position_.x, &windowed_position_.y);
     windowed_size_ = windowed_size();
-
-    // The monitor that the window's middle is on.
-    const glm::ivec2 middle = windowed_position_ + windowed_size_ / 2;
-    GLFWmonitor* chosen = glfwGetPrimaryMonitor();
-    int count = 0;
-    GLFWmonitor** monitors = glfwGetMonitors(&count);
-    for (int i = 0; i < count; ++i) {
-        glm::ivec2 corner{0};
-        glfwGetMonitorPos(monitors[i], &corner.x, &corner.y);
-        const GLFWvidmode* mode = glfwGetVideoMode(monitors[i]);
-        if (mode && glm::clamp(middle, corner, corner + glm::ivec2(mode->width, mode->height)) == middle)
-            chosen = monitors[i];
-    }
+    GLFWmonitor* chosen = monitor();
     if (const GLFWvidmode* mode = chosen ? glfwGetVideoMode(chosen) : nullptr) {
         glfwSetWindowAttrib(handle(), GLFW_AUTO_ICONIFY, GLFW_FALSE);
         glfwSetWindowMonitor(handle(), chosen, 0, 0, mode->width, mode->height, mode->refreshRate);

@@ -1,12 +1,15 @@
 #pragma once
 
 #include "gpu/context.hpp"
+#include "platform/wayland_surface.hpp"
 
 #include <glm/vec2.hpp>
 
 #include <deque>
 #include <filesystem>
 #include <vector>
+
+struct GLFWmonitor;
 
 namespace wobbly {
 
@@ -32,19 +35,22 @@ public:
     /// A hidden window, for a worker thread that needs a context of its own.
     Glfw::Window create_hidden() const { return glfw_.create_window(1, 1); }
 
-    /// Units of window size in one unit of layout, and pixels in one unit of window size. One of them is 1: macOS
-    /// scales the framebuffer, X11 and Windows the window.
+    /// Units of window size in one unit of layout, and pixels in one unit of window size. Wayland and macOS scale
+    /// the framebuffer, X11 and Windows the window. Both follow the monitor.
     float ui_scale() const { return ui_scale_; }
     float pixel_ratio() const;
 
     glm::ivec2 framebuffer_size() const;
     glm::ivec2 windowed_size() const;
-    bool is_minimised() const;
+    /// False while it is hidden, and on Wayland until the compositor has shown the last one.
+    bool takes_frame() const;
+    /// Brings it back if it is minimised, or asks the desktop to point it out.
+    void call_user();
 
     void wait_for_events(double seconds);
     /// Ends that wait, from any thread.
     static void wake();
-    /// Returns once the screen has taken the frame.
+    /// Returns once the screen has taken the frame; on Wayland, once it is drawn.
     void present();
     void set_title(const std::string& title);
     void toggle_full_screen();
@@ -57,10 +63,23 @@ public:
     bool damaged = true;
 
 private:
+    /// Where the window's contents can lie, in units of window size.
+    struct Room {
+        glm::ivec2 corner{0};
+        glm::ivec2 size{0};
+    };
+
+    Room room_on(GLFWmonitor* monitor) const;
+    /// Returns the least size.
+    glm::ivec2 follow_scale(const Room& room);
+    /// The one that the window's middle is on.
+    GLFWmonitor* monitor() const;
     void install_callbacks();
 
     Glfw glfw_;
     Glfw::Window window_;
+    std::unique_ptr<WaylandSurface> wayland_;
+    std::optional<double> asked_scale_;
     float ui_scale_ = 1;
     std::string title_;
     glm::ivec2 windowed_position_{0};

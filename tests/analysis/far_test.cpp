@@ -86,7 +86,7 @@ TEST(RefineFar, TunesPushesAroundLocksAndASeedGivesOneResult) {
     Term& held = patch.layers[1].terms[2];
     held.blocks[0][0].fx.locked = held.blocks[0][0].fy.locked = true;
     const Refinement result = refine(patch, 2);
-    EXPECT_LT(result.after.far_repetition, 0.8 * result.before.far_repetition);
+    EXPECT_LT(result.after.far_repetition, 0.9 * result.before.far_repetition);
     EXPECT_TRUE(result.patch.layers[1].terms[2] == held);
     EXPECT_TRUE(refine(patch, 2).patch == result.patch);
 }

@@ -9,7 +9,7 @@
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

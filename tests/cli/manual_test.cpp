@@ -2,7 +2,7 @@
 #include "codegen/export.hpp"
 #include "support/shell.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace wobbly::test {
@@ -101,6 +101,15 @@ TEST(Package, HoldsTheProgramAndItsDesktopFilesAndRendersFromElsewhere) {
         EXPECT_THAT(depends, testing::HasSubstr(package));
     shell("mkdir elsewhere; cd elsewhere; ../root/usr/bin/wobbly render pearl --size 32x32 -o a.png;"
           "wobbly render pearl --size 32x32 -o b.png; cmp a.png b.png");
+    EXPECT_FALSE(fs::exists(shell / "root/usr/share/mime/mime.cache")) << "it would replace the system's";
+}
+
+TEST(Package, InstallingRegistersTheFileType) {
+    const Shell shell;
+    shell("cmake --install \"$BUILD\" --prefix 'my prefix'");
+    EXPECT_THAT(shell.read("my prefix/share/mime/globs2"), testing::HasSubstr("application/x-wobbly:*.wobbly"));
+    EXPECT_THAT(shell.read("my prefix/share/applications/mimeinfo.cache"),
+                testing::HasSubstr("application/x-wobbly=wobbly.desktop"));
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "core/random.hpp"
 #include "formula_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly::test {
 namespace {

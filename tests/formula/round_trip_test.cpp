@@ -5,7 +5,7 @@
 #include "formula_checks.hpp"
 #include "support/random_patch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <clocale>

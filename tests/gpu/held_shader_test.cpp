@@ -8,7 +8,7 @@
 #include "shader/holding.hpp"
 #include "support/pictures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace wobbly::test {

@@ -38,7 +38,7 @@ std::vector<float> noise(std::size_t count) {
 
 /// The stored numbers of one row, with no conversion.
 std::vector<int> png_row(const std::filesystem::path& file, int row) {
-    std::FILE* stream = std::fopen(file.c_str(), "rb");
+    std::FILE* stream = std::fopen(file.string().c_str(), "rb");
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
     png_infop info = png_create_info_struct(png);
     png_init_io(png, stream);
@@ -93,7 +93,7 @@ TEST(Exr, StoresFloatsAsGiven) {
         const std::vector<float> values = noise(5 * 37 * channels.size());
         write_image(folder / "a.Exr", {5, 37, static_cast<int>(channels.size())}, values);
 
-        Imf::InputFile input((folder / "a.Exr").c_str());
+        Imf::InputFile input((folder / "a.Exr").string().c_str());
         EXPECT_TRUE(input.isComplete());
         std::vector<float> stored(values.size());
         const std::size_t pixel = sizeof(float) * channels.size();
@@ -124,8 +124,8 @@ TEST(ImageWriter, KeepsTheOldFileWhateverGoesWrong) {
         const ImageSpec spec{400, 400, 3};
         const std::vector<float> values = noise(400 * 400 * 3);
         write_image(folder / ("whole" + name), spec, values);
+#ifndef _WIN32
         const std::size_t whole = folder.read("whole" + name).size();
-
         for (const std::size_t room : {std::size_t{4}, whole / 2, whole - 1}) {
             const std::string message = error_of([&] {
                 const FileSizeLimit limit(room);
@@ -133,6 +133,7 @@ TEST(ImageWriter, KeepsTheOldFileWhateverGoesWrong) {
             });
             EXPECT_EQ(message, file.string() + ": cannot write: File too large");
         }
+#endif
         EXPECT_THROW(write_image(file, spec, noise(400 * 3)), Error);
         EXPECT_THROW(write_image(file, spec, noise(5)), Error);
         EXPECT_THROW(write_image(file, {400, 399, 3}, values), Error);

@@ -17,7 +17,11 @@ namespace {
 namespace fs = std::filesystem;
 using testing::IsEmpty;
 
+#ifdef _WIN32
+constexpr const char* awkward_name = R"(C:\é 波\🌊 100%41.wobbly)";
+#else
 constexpr const char* awkward_name = "/é \"100%41\"\n\xff.wobbly";
+#endif
 
 std::string claimed_title(Recovery& recovery) {
     return recovery.claim_orphan().value_or(Recovered{{.title = "(none)"}}).patch.title;
@@ -36,8 +40,10 @@ TEST(Settings, RememberEachFileOnceNewestFirst) {
         settings.remember("/" + std::to_string(i));
     settings.remember("/x/../27");
     settings.remember("here");
-    EXPECT_THAT(settings.recent, testing::ElementsAre(fs::current_path() / "here", "/27", "/29", "/28", "/26", "/25",
-                                                      "/24", "/23", "/22", "/21"));
+    std::vector<fs::path> expected;
+    for (const char* name : {"here", "/27", "/29", "/28", "/26", "/25", "/24", "/23", "/22", "/21"})
+        expected.push_back(fs::absolute(name));
+    EXPECT_EQ(settings.recent, expected);
 }
 
 TEST(Settings, SurviveDamage) {
@@ -52,6 +58,7 @@ TEST(Settings, SurviveDamage) {
     EXPECT_FALSE(save_settings({}, folder / "settings.json/below a file"));
 }
 
+#ifndef _WIN32 // There the dying test would make a folder of its own. The window's test under Wine covers this.
 TEST(Recovery, OffersWorkBackAfterAKill) {
     const TemporaryFolder folder;
     const Patch patch{.title = "unsaved", .speed = {0.3}};
@@ -69,6 +76,7 @@ TEST(Recovery, OffersWorkBackAfterAKill) {
     next.discard_orphan();
     EXPECT_TRUE(fs::is_empty(folder / "recovery"));
 }
+#endif
 
 TEST(Recovery, LiveWindowsKeepToTheirOwn) {
     const TemporaryFolder folder;
@@ -111,6 +119,7 @@ TEST(Recovery, CopesWithAFolderThatFails) {
     EXPECT_THROW(blocked.save({}, std::nullopt), Error);
     EXPECT_FALSE(blocked.claim_orphan());
 
+#ifndef _WIN32 // There a lock keeps its folder, and a full disk cannot be staged.
     Recovery other(folder / "recovery");
     {
         Recovery window(folder / "recovery");
@@ -122,6 +131,7 @@ TEST(Recovery, CopesWithAFolderThatFails) {
         EXPECT_THROW(window.save({.title = "lost"}, std::nullopt), Error);
     }
     EXPECT_EQ(claimed_title(other), "kept");
+#endif
 }
 
 TEST(FileWatch, SeesEachEditOnceHoweverQuick) {

@@ -6,6 +6,7 @@
 #include "io/patch/patch_json.hpp"
 #include "io/patch/png_patch.hpp"
 #include "io/patch/presets.hpp"
+#include "io/text/text_file.hpp"
 #include "platform/conditions.hpp"
 #include "support/temporary_folder.hpp"
 
@@ -90,14 +91,16 @@ TEST_F(PatchFile, SaysWhatIsWrongWithAPng) {
                                    chunk("zTXt", "wobbly\0\0nonsense"s), std::string(64, '\0')})
         EXPECT_THAT(complaint(png_of(bad)), HasSubstr("damaged"));
     EXPECT_THAT(complaint(png_of(big_endian(0xffffffff) + "iTXtwobbly\0"s)), HasSubstr("too large"));
-    EXPECT_THAT(complaint(png_of(chunk("zTXt", "wobbly\0\0"s + deflated(std::string(5 << 20, ' '))))),
+    EXPECT_THAT(complaint(png_of(chunk("zTXt", "wobbly\0\0"s + deflated(std::string(max_text_bytes + 1, ' '))))),
                 HasSubstr("too large"));
 }
 
 TEST_F(PatchFile, SaysWhatIsWrongWithOtherFiles) {
     EXPECT_THAT(complaint(folder.write("a", "")), HasSubstr("a: the file is empty"));
     EXPECT_THAT(complaint(folder.write("a.jpg", "\xff\xd8\xff\xe0\0\x10JFIF"s)), HasSubstr("a.jpg: this is binary"));
+#ifndef _WIN32
     EXPECT_THAT(complaint("/dev/zero"), HasSubstr("too large"));
+#endif
     EXPECT_THAT(error_of([] { load_patch("no-such-thing"); }), HasSubstr("`wobbly presets`"));
     EXPECT_THAT(error_of([&] { load_patch(folder.path().string()); }), HasSubstr("is a folder"));
 }

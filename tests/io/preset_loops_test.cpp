@@ -4,7 +4,7 @@
 #include "io/patch/patch_json.hpp"
 #include "io/patch/presets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

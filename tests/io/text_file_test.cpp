@@ -55,6 +55,10 @@ TEST(TextFile, SaysWhyItCannotBeRead) {
     const TemporaryFolder folder;
     EXPECT_THAT(error_of([&] { read_text_file(folder / "gone"); }), EndsWith("gone: there is no such file"));
     EXPECT_THAT(error_of([&] { read_text_file(folder.path()); }), HasSubstr("is a folder"));
+}
+
+#ifndef _WIN32
+TEST(TextFile, AnEndlessOneIsTooLarge) {
     EXPECT_EQ(error_of([] { read_text_file("/dev/zero"); }), "/dev/zero: too large: the limit for text is 8 MiB");
 }
 
@@ -64,6 +68,7 @@ TEST(TextFile, StandardInputIsDecodedToo) {
     EXPECT_EXIT(_exit(std::freopen(file.c_str(), "r", stdin) && read_text_file("-") == "x\n" ? 0 : 1),
                 testing::ExitedWithCode(0), "");
 }
+#endif
 
 TEST(TextFile, ExtensionsIgnoreCase) {
     EXPECT_EQ(lowercase_extension("A.B/Été.GIF"), ".gif");

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "core/error.hpp"
+#include "platform/output_file.hpp"
 #include "platform/signals.hpp"
 
+#ifndef _WIN32
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
 
 #include <cstdlib>
 #include <optional>
@@ -22,6 +25,14 @@ std::string error_of(const Action& action) {
     }
     return "(no error)";
 }
+
+inline void put(const std::filesystem::path& file, std::string_view bytes) {
+    OutputFile output(file);
+    output.write(bytes);
+    output.commit();
+}
+
+#ifndef _WIN32
 
 /// Sets an environment variable, or unsets it for null, until the end of the scope.
 class Variable {
@@ -54,5 +65,7 @@ public:
 private:
     rlimit old_{};
 };
+
+#endif
 
 } // namespace wobbly::test

@@ -5,7 +5,7 @@
 #include "support/temporary_folder.hpp"
 #include "support/view_cases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace wobbly::test {

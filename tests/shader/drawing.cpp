@@ -5,7 +5,7 @@
 #include "platform/egl_context.hpp"
 #include "shader/runnable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glad/gl.h>
 #include <shaderc/shaderc.hpp>
 #include <spirv_cross_c.h>

@@ -2,7 +2,7 @@
 #include "support/run_program.hpp"
 #include "support/temporary_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly::test {
 namespace {

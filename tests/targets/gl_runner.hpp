@@ -6,7 +6,7 @@
 #include "gpu/surface.hpp"
 #include "support/export_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly::test {
 

@@ -5,7 +5,7 @@
 #include "ui/app.hpp"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace wobbly::test {

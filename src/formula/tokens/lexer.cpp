@@ -1,8 +1,9 @@
 #include "formula/tokens/lexer.hpp"
 
+#include "core/numerals.hpp"
 #include "formula/text/characters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -212,9 +213,10 @@ private:
 
         std::string digits(rest().substr(0, end));
         std::erase(digits, '_');
-        Token token{.kind = number, .integer = end == whole};
-        if (std::from_chars(digits.data(), digits.data() + digits.size(), token.number).ec != std::errc{})
+        const std::optional<double> value = parse_number<double>(digits);
+        if (!value)
             return emit({invalid, "this number is out of range"}, end);
+        Token token{.kind = number, .number = *value, .integer = end == whole};
         if (language_ == Language::typed && token.integer && digits.front() == '0' && token.number >= 8)
             return emit({invalid, "a leading zero makes this number octal; drop the zero"}, end);
 

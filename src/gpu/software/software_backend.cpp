@@ -3,7 +3,7 @@
 #include "gpu/software/layer_passes.hpp"
 #include "gpu/software/split_program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

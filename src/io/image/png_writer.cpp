@@ -5,7 +5,7 @@
 #include "io/patch/png_patch.hpp"
 #include "platform/output_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <png.h>
 #include <zlib.h>
 

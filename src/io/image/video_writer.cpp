@@ -4,10 +4,12 @@
 #include "io/text/text_file.hpp"
 #include "io/text/unicode.hpp"
 #include "platform/child_process.hpp"
+#include "platform/desktop.hpp"
 #include "platform/output_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <sstream>
 
 namespace wobbly {
@@ -26,18 +28,38 @@ std::string url_of(const OutputFile& file) {
 }
 
 /// Converts with the BT.709 matrix and says so. Left alone, ffmpeg uses BT.601 and players guess. The values keep
-/// their sRGB curve, which is what the transfer tag names.
+/// their sRGB curve, which is what the transfer tag names. Some versions take the tags from the frames, and others from
+/// the options.
 /// Without full_chroma_inp, the last pixel of an odd width is blended with one that is not there.
 Arguments yuv_arguments(std::string_view pixel_format) {
-    return {"-vf", fmt::format("scale=in_range=pc:out_range=tv:out_color_matrix=bt709:"
-                               "flags=bicubic+accurate_rnd+full_chroma_inp,format={},"
-                               "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1",
-                               pixel_format)};
+    return {"-vf",
+            fmt::format("scale=in_range=pc:out_range=tv:out_color_matrix=bt709:"
+                        "flags=bicubic+accurate_rnd+full_chroma_inp,format={},"
+                        "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1",
+                        pixel_format),
+            "-color_range",
+            "tv",
+            "-colorspace",
+            "bt709",
+            "-color_primaries",
+            "bt709",
+            "-color_trc",
+            "iec61966-2-1"};
 }
 
-Arguments mp4_arguments(const ImageSpec& spec) {
-    return yuv_arguments(spec.width % 2 == 0 && spec.height % 2 == 0 ? "yuv420p" : "yuv444p") +
-           Arguments{"-c:v", "libx264", "-crf", "16", "-movflags", "+faststart", "-f", "mp4"};
+bool has_even_sides(const ImageSpec& spec) {
+    return spec.width % 2 == 0 && spec.height % 2 == 0;
+}
+
+/// The best first. The others have no common measure of quality, so they get half a bit for each pixel.
+std::vector<Arguments> h264_encoders(const ImageSpec& spec, double fps) {
+    const Arguments yuv = yuv_arguments(has_even_sides(spec) ? "yuv420p" : "yuv444p");
+    std::vector<Arguments> encoders{yuv + Arguments{"-c:v", "libx264", "-crf", "16"}};
+    const std::string bit_rate = fmt::format("{:.0f}", std::clamp(0.5 * fps * spec.width * spec.height, 1e6, 2e8));
+    if (has_even_sides(spec))
+        for (const char* name : {"libopenh264", "h264_videotoolbox", "h264_mf", "h264_nvenc"})
+            encoders.push_back(yuv + Arguments{"-c:v", name, "-b:v", bit_rate});
+    return encoders;
 }
 
 Arguments webm_arguments() {
@@ -59,6 +81,11 @@ std::string last_words(const std::string& output) {
     return words;
 }
 
+class FfmpegFailure : public Error {
+public:
+    using Error::Error;
+};
+
 /// One run of ffmpeg, whose failures name the video.
 class Ffmpeg {
 public:
@@ -69,8 +96,9 @@ public:
             process_ = std::make_unique<ChildProcess>(
                 Arguments{"ffmpeg", "-nostdin", "-loglevel", "error", "-xerror", "-y"} + arguments, while_waiting);
         } catch (const ProgramNotFound&) {
-            throw Error(name_ + ": video needs ffmpeg, which was not found. Install it with `sudo apt install ffmpeg` "
-                                "or from https://ffmpeg.org. Numbered frames such as frame_%04d.png work without it");
+            throw Error(fmt::format("{}: video needs ffmpeg, which was not found. {}. Numbered frames such as "
+                                    "frame_%04d.png work without it",
+                                    name_, how_to_get_ffmpeg));
         } catch (const Error& error) {
             throw Error(name_ + ": " + error.what());
         }
@@ -88,7 +116,8 @@ public:
 
 private:
     [[noreturn]] void fail(std::string_view how, const ChildProcess::Outcome& outcome) const {
-        throw Error(fmt::format("{}: ffmpeg {} ({}){}", name_, how, outcome.ending, last_words(outcome.output)));
+        throw FfmpegFailure(
+            fmt::format("{}: ffmpeg {} ({}){}", name_, how, outcome.ending, last_words(outcome.output)));
     }
 
     std::string name_;
@@ -131,7 +160,7 @@ public:
         : file_(file), counter_(file, spec, RowCounter::Frames::many), rate_(fmt::format("{}", fps)),
           while_waiting_(spec.while_waiting),
           gif_(lowercase_extension(file) == ".gif" ? std::make_unique<GifPasses>(file_) : nullptr),
-          ffmpeg_(file_.name(), input_arguments(spec) + output_arguments(spec), while_waiting_) {}
+          ffmpeg_(file_.name(), input_arguments(spec) + output_arguments(spec, fps), while_waiting_) {}
 
     void write_rows(std::span<const float> rows) override {
         counter_.add(rows);
@@ -158,11 +187,34 @@ private:
                Arguments{"-framerate", rate_, "-i", "pipe:0"};
     }
 
-    Arguments output_arguments(const ImageSpec& spec) const {
+    Arguments output_arguments(const ImageSpec& spec, double fps) const {
         if (gif_)
             return gif_->first();
         const bool is_mp4 = lowercase_extension(file_.name()) == ".mp4";
-        return (is_mp4 ? mp4_arguments(spec) : webm_arguments()) + Arguments{url_of(file_)};
+        const Arguments mp4{"-movflags", "+faststart", "-f", "mp4"};
+        return (is_mp4 ? working_h264_encoder(spec, fps) + mp4 : webm_arguments()) + Arguments{url_of(file_)};
+    }
+
+    /// An encoder may be listed and still lack its library or its hardware, so each is tried on a frame.
+    Arguments working_h264_encoder(const ImageSpec& spec, double fps) const {
+        constexpr int band = 64;
+        const std::size_t row = static_cast<std::size_t>(spec.width) * spec.channels;
+        std::string first_failure;
+        for (const Arguments& encoder : h264_encoders(spec, fps)) {
+            try {
+                Ffmpeg trial(file_.name(), input_arguments(spec) + encoder + Arguments{"-f", "null", url_of(file_)},
+                             while_waiting_);
+                for (int y = 0; y < spec.height; y += band)
+                    trial.write(std::string(row * std::min(band, spec.height - y), '\0'));
+                trial.finish();
+                return encoder;
+            } catch (const FfmpegFailure& failure) {
+                if (first_failure.empty())
+                    first_failure = failure.what();
+            }
+        }
+        throw Error(fmt::format("{}. It has no H.264 encoder that works{}; try .webm", first_failure,
+                                has_even_sides(spec) ? "" : ", and only libx264 takes an odd width or height"));
     }
 
     OutputFile file_;

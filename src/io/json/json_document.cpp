@@ -4,7 +4,7 @@
 #include "io/json/json_text.hpp"
 #include "io/text/unicode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "io/json/json_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "io/text/unicode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

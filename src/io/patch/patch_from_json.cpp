@@ -6,7 +6,7 @@
 #include "io/text/unicode.hpp"
 #include "shader/holding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <deque>

@@ -5,7 +5,7 @@
 #include "io/text/unicode.hpp"
 #include "shader/sliders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include "core/error.hpp"
 #include "io/text/text_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -88,8 +88,9 @@ private:
     std::string inflated(std::string_view data) const {
         for (std::size_t room = max_text_bytes / 64; room <= max_text_bytes; room *= 8) {
             std::string text(room, '\0');
-            uLongf size = room;
-            const int result = uncompress(reinterpret_cast<Bytef*>(text.data()), &size, zlib_bytes(data), data.size());
+            auto size = static_cast<uLongf>(room);
+            const int result = uncompress(reinterpret_cast<Bytef*>(text.data()), &size, zlib_bytes(data),
+                                          static_cast<uLong>(data.size()));
             if (result == Z_OK)
                 return text.substr(0, size);
             if (result != Z_BUF_ERROR)

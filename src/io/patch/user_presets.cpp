@@ -4,7 +4,7 @@
 #include "io/text/unicode.hpp"
 #include "platform/folders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include "io/patch/patch_json.hpp"
 #include "io/text/text_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <random>

@@ -1,13 +1,13 @@
 #include "io/text/point_reader.hpp"
 
 #include "core/error.hpp"
+#include "core/numerals.hpp"
 #include "io/json/json_text.hpp"
 #include "io/text/unicode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <iterator>
 
@@ -27,10 +27,7 @@ std::optional<double> number_in(std::string cell) {
     for (const auto& [odd, plain] : {std::pair{"\u2212", "-"}, {"\u00a0", ""}, {"\u202f", ""}, {",", "."}})
         for (std::size_t at = 0; (at = cell.find(odd, at)) != npos;)
             cell.replace(at, std::string_view(odd).size(), plain);
-    double value = 0;
-    const char* end = cell.data() + cell.size();
-    const auto result = std::from_chars(cell.data() + (cell.starts_with('+') ? 1 : 0), end, value);
-    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+    return parse_number<double>(std::string_view(cell).substr(cell.starts_with('+') ? 1 : 0));
 }
 
 /// Whether text from a # on is a cell that a spreadsheet could not work out, and so no comment. Those are in capitals

@@ -37,7 +37,7 @@ private:
     std::string name_;
     Warn warn_;
     std::deque<std::string> lines_; ///< read but not yet used
-    long line_number_ = 0;
+    long long line_number_ = 0;
     char separator_ = 0;    ///< ';' or ',' once one has been seen; until then, blanks separate
     char decimal_mark_ = 0; ///< once a number has shown it
     bool has_tabs_ = false;

@@ -5,7 +5,7 @@
 #include "platform/input_file.hpp"
 #include "platform/output_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

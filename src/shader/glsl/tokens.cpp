@@ -1,10 +1,10 @@
 #include "shader/glsl/tokens.hpp"
 
 #include "core/error.hpp"
+#include "core/numerals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <charconv>
 #include <cstdint>
 #include <limits>
 
@@ -110,12 +110,6 @@ Token take_token(Cursor& cursor) {
     return token;
 }
 
-template <class Value, class... Base>
-bool read_whole(std::string_view text, Value& value, Base... base) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
-    return error == std::errc() && end == text.data() + text.size();
-}
-
 } // namespace
 
 bool is_among(std::string_view word, std::string_view list) {
@@ -167,15 +161,13 @@ std::optional<Numeral> read_numeral(const Token& token) {
     if (is_hex || text.find_first_of(".eE") == std::string_view::npos) {
         text.remove_suffix(text.back() == 'u' || text.back() == 'U' ? 1 : 0);
         const int base = is_hex ? 16 : text[0] == '0' ? 8 : 10;
-        std::int32_t whole = 0;
-        if (read_whole(text.substr(is_hex ? 2 : 0), whole, base))
-            return Numeral{static_cast<double>(whole), true};
+        if (const auto whole = parse_number<std::int32_t>(text.substr(is_hex ? 2 : 0), base))
+            return Numeral{static_cast<double>(*whole), true};
         return std::nullopt;
     }
     text.remove_suffix(text.back() == 'f' || text.back() == 'F' ? 1 : 0);
-    double value = 0;
-    if (read_whole(text, value) && value <= std::numeric_limits<float>::max())
-        return Numeral{value, false};
+    if (const auto value = parse_number<double>(text); value && *value <= std::numeric_limits<float>::max())
+        return Numeral{*value, false};
     return std::nullopt;
 }
 

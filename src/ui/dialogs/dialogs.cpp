@@ -8,7 +8,7 @@
 #include "ui/widgets/slider.hpp"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

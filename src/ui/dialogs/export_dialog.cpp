@@ -5,7 +5,7 @@
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/slider.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -5,7 +5,7 @@
 #include "io/text/text_file.hpp"
 #include "shader/holding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 

@@ -6,7 +6,7 @@
 #include "render/render_job.hpp"
 #include "shader/holding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,14 +1,15 @@
 #include "ui/model/osc.hpp"
 
 #include "core/error.hpp"
+#include "core/numerals.hpp"
 #include "io/text/unicode.hpp"
 #include "ui/clock.hpp"
 
-#include <fmt/core.h>
-#include <lo/lo.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
+#include <bit>
+#include <cmath>
 #include <utility>
 
 namespace wobbly {
@@ -27,38 +28,43 @@ std::string address_in(std::string_view place) {
 }
 
 int port_in(std::string_view place) {
-    const std::string_view digits = place.substr(place.rfind(':') + 1);
-    int port = -1;
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), port).ptr != digits.data() + digits.size() ||
-        port < 0 || port > 65535)
+    const int port = parse_number<int>(place.substr(place.rfind(':') + 1)).value_or(-1);
+    if (port < 0 || port > 65535)
         throw UsageError(fmt::format("OSC takes [ADDRESS:]PORT, with a port up to 65535, not \"{}\"", place));
     return port;
 }
 
-/// Of a message with one number, or one truth.
-std::optional<double> value_in(std::string& message) {
-    const std::unique_ptr<std::remove_pointer_t<lo_message>, decltype(&lo_message_free)> parsed(
-        lo_message_deserialise(message.data(), message.size(), nullptr), lo_message_free);
-    if (!parsed || lo_message_get_argc(parsed.get()) != 1)
+std::uint64_t big_endian(std::string_view bytes) {
+    std::uint64_t bits = 0;
+    for (const char byte : bytes)
+        bits = bits << 8 | static_cast<unsigned char>(byte);
+    return bits;
+}
+
+/// Of a message with one number, or one truth. Its address, its types and its data each start at a multiple of 4 bytes.
+std::optional<double> value_in(std::string_view message) {
+    const std::size_t types = std::min(message.find('\0'), message.size()) / 4 * 4 + 4;
+    if (message.size() < types + 4 || message[types] != ',' || message[types + 2] != '\0')
         return std::nullopt;
-    const auto type = static_cast<lo_type>(lo_message_get_types(parsed.get())[0]);
-    if (type == LO_TRUE || type == LO_FALSE)
-        return type == LO_TRUE ? 1 : 0;
-    if (!lo_is_numerical_type(type))
-        return std::nullopt;
-    const auto value = static_cast<double>(lo_hires_val(type, lo_message_get_argv(parsed.get())[0]));
-    if (!std::isfinite(value))
-        return std::nullopt;
+    const std::string_view data = message.substr(types + 4);
+    const auto holds = [&](char type, std::size_t size) { return message[types + 1] == type && data.size() == size; };
+    const std::uint64_t bits = big_endian(data);
+    if (holds('T', 0) || holds('F', 0))
+        return holds('T', 0) ? 1 : 0;
+    if (holds('i', 4))
+        return static_cast<std::int32_t>(bits);
+    if (holds('h', 8))
+        return static_cast<double>(static_cast<std::int64_t>(bits));
+    if (holds('d', 8))
+        return std::bit_cast<double>(bits);
     // The float nearest to 0.1 stands for 0.1, in the patch and in its code.
-    double shortest = value;
-    if (const std::string text = fmt::format("{}", static_cast<float>(value)); type == LO_FLOAT)
-        std::from_chars(text.data(), text.data() + text.size(), shortest);
-    return shortest;
+    if (holds('f', 4))
+        return parse_number<double>(fmt::format("{}", std::bit_cast<float>(static_cast<std::uint32_t>(bits))));
+    return std::nullopt;
 }
 
 } // namespace
 
-// liblo's own server always listens on every interface, so the socket is ours, and liblo reads the messages.
 OscListener::OscListener(std::string_view place, std::function<void()> wake)
     : address_(address_in(place)), socket_(address_, port_in(place)), wake_(std::move(wake)),
       listening_(std::async(std::launch::async, [this] {
@@ -72,9 +78,7 @@ void OscListener::take_packet(std::string_view packet, int depth) {
     constexpr std::size_t header = 16;
     if (packet.size() >= header && packet.starts_with(std::string_view("#bundle\0", 8))) {
         for (packet.remove_prefix(header); packet.size() >= 4 && depth < deepest_bundle;) {
-            std::size_t size = 0;
-            for (const char byte : packet.substr(0, 4))
-                size = size << 8 | static_cast<unsigned char>(byte);
+            const std::size_t size = big_endian(packet.substr(0, 4));
             if (size > packet.size() - 4)
                 return;
             take_packet(packet.substr(4, size), depth + 1);
@@ -82,10 +86,9 @@ void OscListener::take_packet(std::string_view packet, int depth) {
         }
         return;
     }
-    std::string message(packet);
-    const std::optional<double> value = value_in(message);
+    const std::optional<double> value = value_in(packet);
     const std::string_view address = packet.substr(0, packet.find('\0'));
-    if (!value || address.size() > longest_address)
+    if (!value || !std::isfinite(*value) || address.size() > longest_address)
         return;
     const std::scoped_lock lock(mutex_);
     if (latest_.empty())

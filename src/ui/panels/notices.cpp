@@ -1,6 +1,6 @@
 #include "ui/panels/notices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

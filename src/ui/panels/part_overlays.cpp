@@ -3,7 +3,7 @@
 #include "core/part.hpp"
 #include "ui/widgets/controls.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

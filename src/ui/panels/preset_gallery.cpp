@@ -7,7 +7,7 @@
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/basics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <stb_image.h>
 
 #include <algorithm>

@@ -8,7 +8,7 @@
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/literal_slider.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

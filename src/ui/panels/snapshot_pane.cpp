@@ -5,7 +5,7 @@
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -27,8 +27,9 @@ void draw_thumbnail(Renderer& renderer, Patch patch, Canvas& canvas) {
 void SnapshotPane::tile(Snapshots& snapshots, const Snapshots::Snapshot& snapshot, Renderer& renderer, int& removed) {
     const int number = snapshot.number;
     const ImVec2 size = px(thumbnail_size.x, thumbnail_size.y);
-    const auto [thumbnail, is_new] =
-        thumbnails_.try_emplace(number, glm::ivec2(size.x, size.y), Surface::Format::bytes);
+    const glm::ivec2 pixels = glm::vec2(size.x, size.y) * theme().pixel_ratio;
+    std::erase_if(thumbnails_, [&](const auto& each) { return each.second.size() != pixels; });
+    const auto [thumbnail, is_new] = thumbnails_.try_emplace(number, pixels, Surface::Format::bytes);
     if (is_new)
         draw_thumbnail(renderer, snapshot.patch, thumbnail->second);
 

@@ -6,7 +6,7 @@
 #include "gpu/axes.hpp"
 #include "ui/widgets/basics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/geometric.hpp>
 
 #include <algorithm>

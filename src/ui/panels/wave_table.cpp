@@ -7,7 +7,7 @@
 #include "ui/widgets/basics.hpp"
 #include "ui/widgets/slider.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

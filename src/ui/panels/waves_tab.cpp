@@ -6,7 +6,7 @@
 #include "ui/panels/wave_table.hpp"
 #include "ui/widgets/slider.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wobbly {
 namespace {

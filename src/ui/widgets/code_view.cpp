@@ -5,7 +5,7 @@
 #include "ui/imgui_host.hpp"
 #include "ui/widgets/basics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

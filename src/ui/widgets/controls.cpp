@@ -1,6 +1,6 @@
 #include "ui/widgets/controls.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

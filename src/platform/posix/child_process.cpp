@@ -18,8 +18,6 @@ extern char** environ;
 namespace wobbly {
 namespace {
 
-constexpr std::size_t kept_output_bytes = 4096;
-
 struct Pipe {
     Descriptor read_end;
     Descriptor write_end;
@@ -86,7 +84,7 @@ ChildProcess::~ChildProcess() {
 
 bool ChildProcess::write(std::string_view bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(input_.number(), bytes.data(), bytes.size());
+        const std::ptrdiff_t written = input_.write(bytes);
         if (written >= 0)
             bytes.remove_prefix(written);
         else if (errno == EAGAIN || errno == EINTR)
@@ -129,14 +127,12 @@ bool ChildProcess::collect_output() {
     if (!output_.is_open())
         return false;
     std::array<char, kept_output_bytes> piece{};
-    const ssize_t got = read(output_.number(), piece.data(), piece.size());
+    const std::ptrdiff_t got = output_.read(piece);
     if (got == 0)
         output_.close();
     if (got <= 0)
         return false;
-    said_.append(piece.data(), got);
-    if (said_.size() > kept_output_bytes)
-        said_.erase(0, said_.size() - kept_output_bytes);
+    keep({piece.data(), static_cast<std::size_t>(got)});
     return true;
 }
 

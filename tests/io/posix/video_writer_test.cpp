@@ -144,6 +144,26 @@ TEST_P(Video, CanBeGivenUpAtAnyPoint) {
     expect_old_file_alone();
 }
 
+TEST_P(Video, WithoutLibx264TakesAnotherEncoderThatWorks) {
+    // Debian's ffmpeg has no other that runs without hardware, so libx264 stands in under the name of one.
+    const Variable path = fake_ffmpeg(R"(
+        for word; do
+            shift
+            case $word in
+            libx264 | libopenh264) echo "Unknown encoder '$word'" >&2; exit 1 ;;
+            h264_videotoolbox) set -- "$@" libx264 ;;
+            *) set -- "$@" "$word" ;;
+            esac
+        done
+        exec /usr/bin/ffmpeg "$@")");
+    write_video(file, {32, 18, 3}, 8);
+    expect_frames({32, 18, 3}, 8);
+    if (GetParam() != "MP4")
+        return;
+    EXPECT_THAT(probe(file, "stream=codec_name,color_space"), HasSubstr("h264,bt709"));
+    EXPECT_THAT(error_of([&] { write_video(file, {33, 18, 3}, 1); }), HasSubstr("only libx264 takes an odd width"));
+}
+
 TEST_P(Video, RefusesBadRequests) {
     EXPECT_TRUE(is_video_path(file));
     EXPECT_THROW(open_video(folder / "a.avi", {2, 2, 3}, 25), UsageError);

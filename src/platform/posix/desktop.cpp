@@ -2,7 +2,7 @@
 
 #include "platform/child_process.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -47,6 +47,11 @@ std::vector<Command> dialog_commands(const FileQuestion& question) {
 }
 
 } // namespace
+
+const std::string_view how_to_get_opengl =
+    "Install the driver of your graphics card, or Mesa, which works without one: "
+    "on Debian libgl1, libegl1, libglx-mesa0, libegl-mesa0 and libgl1-mesa-dri";
+const std::string_view how_to_get_ffmpeg = "Install it with `sudo apt install ffmpeg` or from https://ffmpeg.org";
 
 std::optional<std::filesystem::path> ask_desktop_for_file(const FileQuestion& question,
                                                           const std::function<void()>& while_waiting) {

@@ -1,0 +1,71 @@
+#include "platform/output_file.hpp"
+
+#include "platform/windows/api.hpp"
+
+#include <vector>
+
+namespace wobbly {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Past any links, and in the usual spelling, which std::filesystem and ffmpeg understand.
+std::optional<fs::path> real_path(const Descriptor& file) {
+    const std::wstring path =
+        text_from([&](wchar_t* text, DWORD room) { return GetFinalPathNameByHandleW(handle_of(file), text, room, 0); });
+    if (path.starts_with(LR"(\\?\UNC\)"))
+        return L"\\" + path.substr(7);
+    return path.starts_with(LR"(\\?\)") ? std::optional<fs::path>(path.substr(4)) : std::nullopt;
+}
+
+/// Some file systems have none. The contents matter more.
+void copy_permissions(const fs::path& from, const fs::path& to) {
+    DWORD size = 0;
+    GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, nullptr, 0, &size);
+    std::vector<char> security(size);
+    if (GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, security.data(), size, &size))
+        SetFileSecurityW(to.c_str(), DACL_SECURITY_INFORMATION, security.data());
+}
+
+} // namespace
+
+void OutputFile::open(const fs::path& file) {
+    // A colon would name a hidden stream of another file.
+    if (file.filename().native().find_first_of(L"<>:\"|?*") != std::wstring::npos)
+        fail({ERROR_INVALID_NAME, std::system_category()});
+    // This is refused for a file that is read-only, or that another program has locked.
+    Descriptor old = open_shared(file, GENERIC_WRITE);
+    if (!old.is_open() && last_error() != std::errc::no_such_file_or_directory)
+        fail();
+    if (old.is_open() && (GetFileType(handle_of(old)) != FILE_TYPE_DISK || file == "/dev/stdout")) {
+        descriptor_ = std::move(old);
+        return;
+    }
+    if (old.is_open())
+        target_ = real_path(old).value_or(target_);
+    open_draft();
+}
+
+Descriptor OutputFile::create_new(const fs::path& file) {
+    return open_shared(file, GENERIC_WRITE, CREATE_NEW);
+}
+
+void OutputFile::replace_target() {
+    // Some file systems cannot flush, which is no reason to refuse the file.
+    const bool is_flushed = FlushFileBuffers(handle_of(descriptor_)) || GetLastError() == ERROR_INVALID_FUNCTION ||
+                            GetLastError() == ERROR_NOT_SUPPORTED;
+    if (!is_flushed || !descriptor_.close())
+        fail();
+    copy_permissions(target_, draft_);
+    // No file can be replaced while it is open, and a virus scanner or a viewer may have it for a moment.
+    for (int tries = 1;
+         !MoveFileExW(draft_.c_str(), target_.c_str(), MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH); ++tries) {
+        if (GetLastError() != ERROR_ACCESS_DENIED && GetLastError() != ERROR_SHARING_VIOLATION)
+            fail();
+        if (tries == 40)
+            fail({ERROR_SHARING_VIOLATION, std::system_category()});
+        Sleep(50);
+    }
+}
+
+} // namespace wobbly

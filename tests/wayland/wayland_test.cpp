@@ -1,0 +1,96 @@
+// The built program on Wayland: in a Weston at scale 2, which fills the screen of Xvfb.
+#include "window/window_fixture.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <regex>
+
+namespace wobbly::test {
+namespace {
+
+using testing::HasSubstr;
+
+class Wayland : public WindowTest {
+protected:
+    /// `settings` go into weston.ini. The file "protocol" has all that the program says to Weston.
+    void start_in_weston(const std::string& settings, const std::string& arguments = "") {
+        shell.write("weston.ini", "[shell]\npanel-position=none\nlocking=false\nstartup-animation=none\n" + settings);
+        const std::string setup = shell.preamble() + "export XDG_RUNTIME_DIR=$HOME WAYLAND_DISPLAY=nested\n";
+        weston.emplace(
+            std::vector<std::string>{"bash", "-c",
+                                     setup + "unset WAYLAND_DISPLAY; exec weston --backend=x11-backend.so --use-pixman "
+                                             "--socket=nested --config=\"$PWD/weston.ini\" &>/dev/null"});
+        ASSERT_TRUE(eventually([&] { return shell.run("test -S ~/nested").status == 0; }));
+        // Before GLFW 3.4, the library for Wayland is another one. scripts/test unpacks it there.
+        program.emplace(std::vector<std::string>{
+            "bash", "-c",
+            setup +
+                "unset DISPLAY; export LD_LIBRARY_PATH=$(echo \"$BUILD\"/glfw-wayland/usr/lib/*/); echo $$ >pid\n"
+                "WAYLAND_DEBUG=client WOBBLY_CONTROLS=controls exec wobbly " +
+                arguments + " 2>protocol"});
+        place_of("picture");
+    }
+
+    /// In pixels, of the last picture that was as wide as a window.
+    std::pair<int, int> buffer_size() const {
+        std::smatch found;
+        const std::string line =
+            shell.run(R"(grep -E 'create_buffer.*, [0-9]+, [0-9]{3,}, [0-9]{3,}, ' protocol | tail -n 1)").out;
+        if (!std::regex_search(line, found, std::regex(R"(, \d+, (\d+), (\d+), )")))
+            return {};
+        return {std::stoi(found[1]), std::stoi(found[2])};
+    }
+
+    void go_full_screen(int width, int height) {
+        send("search --name 'Weston Compositor.*X1' windowmove 0 0 windowfocus --sync mousemove 700 500 sleep 0.5 key "
+             "space key F11");
+        EXPECT_TRUE(eventually([&] { return buffer_size() == std::pair(width, height); }));
+    }
+
+    /// The largest step between neighbouring pixels in the word "File". Text that is enlarged has at most half.
+    int sharpness() {
+        const std::string grey = shell("ffmpeg -v error -f x11grab -draw_mouse 0 -video_size 100x60 -i "
+                                       "\"$DISPLAY+0,10\" -frames:v 1 -f rawvideo -pix_fmt gray -");
+        int most = 0;
+        for (std::size_t i = 100; i < grey.size(); ++i)
+            most = std::max(most,
+                            std::abs(static_cast<unsigned char>(grey[i]) - static_cast<unsigned char>(grey[i - 100])));
+        return most;
+    }
+
+    ~Wayland() override { program.reset(); }
+
+    std::optional<ChildProcess> weston;
+};
+
+constexpr const char* dense_screen = "[output]\nname=X1\nmode=960x540\nscale=2\n";
+
+TEST_F(Wayland, OpensWithinTheScreenWithItsNameAndSharpText) {
+    start_in_weston(dense_screen);
+    ASSERT_TRUE(eventually([&] { return buffer_size().first > 1500; }));
+    EXPECT_LE(buffer_size().first, 1920);
+    EXPECT_LE(buffer_size().second, 1080);
+    EXPECT_THAT(shell.read("protocol"), HasSubstr("set_buffer_scale(2)"));
+#ifdef GLFW_WAYLAND_APP_ID
+    EXPECT_THAT(shell.read("protocol"), HasSubstr("set_app_id(\"wobbly\")"));
+#endif
+    go_full_screen(1920, 1080);
+    EXPECT_TRUE(eventually([&] { return sharpness() > 150; })) << sharpness();
+}
+
+TEST_F(Wayland, AutosavesAndQuitsWhileNobodySeesIt) {
+    start_in_weston(std::string("[core]\nidle-time=2\n") + dense_screen, "--osc 127.0.0.1:47391");
+    // Once the screen sleeps, no frames are asked for, though the patch is playing.
+    ASSERT_TRUE(eventually([&] {
+        const std::string before = shell("grep -c '\\.frame(' protocol; sleep 1");
+        return shell("grep -c '\\.frame(' protocol") == before;
+    }));
+    shell("oscsend 127.0.0.1 47391 /wobbly/wobble f 1.375");
+    EXPECT_TRUE(eventually([&] { return shell.run("grep 1.375 ~/.local/state/wobbly/recovery/*.json").status == 0; }));
+    shell("kill $(cat pid)");
+    ASSERT_TRUE(eventually([&] { return shell.run("test -f ~/.config/wobbly/settings.json").status == 0; }));
+    EXPECT_TRUE(program->finish().succeeded);
+}
+
+} // namespace
+} // namespace wobbly::test
