@@ -88,13 +88,15 @@ if(NOT TARGET unofficial::shaderc::shaderc)
   target_link_libraries(wobbly_shaderc INTERFACE ${archives})
 endif()
 
-# Most systems have only the headers of stb.
+# Most systems have only the headers of stb. Debian's ImGui calls this stb_truetype too, and expects stb_rect_pack in it.
 wobbly_find(stb_headers HEADER stb_truetype.h FOLDERS stb)
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/stb.c CONTENT [[
 #define STB_IMAGE_IMPLEMENTATION
 #define STBI_ONLY_JPEG
 #define STBI_ONLY_PNG
 #include <stb_image.h>
+#define STB_RECT_PACK_IMPLEMENTATION
+#include <stb_rect_pack.h>
 #define STB_TRUETYPE_IMPLEMENTATION
 #include <stb_truetype.h>
 ]])

@@ -59,6 +59,12 @@ set_target_properties(wobbly PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 
 if(WIN32)
   target_link_libraries(wobbly_platform PRIVATE dwrite ws2_32)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    set(do_in _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_) # platform/windows/utf8_paths.cpp says why
+    target_link_options(wobbly_platform INTERFACE
+      LINKER:--wrap=${do_in},--undefined=wobbly_path_from_utf8,--defsym=__wrap_${do_in}=wobbly_path_from_utf8)
+  endif()
+
   enable_language(RC)
   configure_file(${PROJECT_SOURCE_DIR}/packaging/windows/wobbly.rc wobbly.rc @ONLY)
   target_sources(wobbly PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/wobbly.rc)

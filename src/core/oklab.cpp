@@ -3,6 +3,7 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace wobbly {
 namespace {
@@ -24,8 +25,9 @@ double encode_srgb(double c) {
 glm::dvec3 srgb_to_cone_roots(glm::dvec3 srgb) {
     const glm::dvec3 linear{decode_srgb(srgb.r), decode_srgb(srgb.g), decode_srgb(srgb.b)};
     glm::dvec3 roots{0};
+    // In double, C libraries differ in the last bit of a cube root, and exports show that bit.
     for (int i = 0; i < 3; ++i)
-        roots[i] = std::cbrt(glm::dot(linear_to_cones[i], linear));
+        roots[i] = static_cast<double>(std::cbrt(static_cast<long double>(glm::dot(linear_to_cones[i], linear))));
     return roots;
 }
 

@@ -13,6 +13,7 @@
 #include <gmock/gmock.h>
 #include <zlib.h>
 
+#include <regex>
 #include <set>
 
 namespace wobbly::test {
@@ -33,9 +34,10 @@ std::string chunk(const std::string& type, const std::string& data) {
 }
 
 std::string deflated(const std::string& text) {
-    uLongf size = compressBound(text.size());
+    const auto length = static_cast<uLong>(text.size());
+    uLongf size = compressBound(length);
     std::string bytes(size, '\0');
-    compress(reinterpret_cast<Bytef*>(bytes.data()), &size, reinterpret_cast<const Bytef*>(text.data()), text.size());
+    compress(reinterpret_cast<Bytef*>(bytes.data()), &size, reinterpret_cast<const Bytef*>(text.data()), length);
     return bytes.substr(0, size);
 }
 
@@ -121,7 +123,7 @@ TEST_F(PatchFile, AFileComesBeforeAPresetButAFolderDoesNot) {
 TEST(Presets, HavePlainDistinctNamesAndSaveExactly) {
     std::set<std::string> names;
     for (const auto& [name, patch] : presets()) {
-        EXPECT_THAT(name, testing::MatchesRegex("[a-z][a-z0-9-]*"));
+        EXPECT_TRUE(std::regex_match(name, std::regex("[a-z][a-z0-9-]*"))) << name;
         EXPECT_TRUE(names.insert(name).second) << name;
         EXPECT_EQ(patch_from_json(patch_to_json(patch), name), patch);
     }

@@ -42,7 +42,8 @@ protected:
     }
 
     void go_full_screen(int width, int height) {
-        send("search --name 'Weston Compositor.*X1' windowmove 0 0 windowfocus --sync mousemove 700 500 sleep 0.5 key "
+        send("mousemove 900 500 sleep 0.5 getmouselocation --shell >place; . ./place; xdotool windowfocus --sync "
+             "$WINDOW sleep 0.5 key "
              "space key F11");
         EXPECT_TRUE(eventually([&] { return buffer_size() == std::pair(width, height); }));
     }

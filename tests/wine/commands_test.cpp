@@ -41,8 +41,8 @@ TEST_F(Commands, ASeedGivesTheSamePatch) {
 }
 
 TEST_F(Commands, EveryPresetAndTargetGivesTheSameCode) {
-    expect_same_output("for name in $(wobbly presets); do wobbly export $name; done");
-    expect_same_output("for target in shadertoy html isf hlsl wgsl godot js cpp; do "
+    expect_same_output("for name in $(wobbly presets); do wobbly export $name; wobbly export $name --target js; done");
+    expect_same_output("for target in shadertoy html isf hlsl wgsl godot cpp; do "
                        "wobbly export smoke --target $target; done");
 }
 

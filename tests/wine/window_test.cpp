@@ -26,7 +26,7 @@ TEST_F(WindowTest, DragsCopiesSurvivesAKillAndSaves) {
     send("key ctrl+s");
     ASSERT_TRUE(eventually(
         [&] { return shell.run("xdotool search --onlyvisible --name '^Save' windowfocus --sync").status == 0; }));
-    send("sleep 1 type river; xdotool key Return");
+    send("sleep 1 key Home shift+End type river; xdotool key Return");
     ASSERT_TRUE(eventually([&] { return title() == "river.wobbly - wobbly\n"; })) << title();
     EXPECT_EQ(shell("wobbly export river.wobbly"), code);
 

@@ -40,7 +40,7 @@ Patch load_patch(const std::string& file_or_preset) {
             if (file.stem() == file_or_preset)
                 return read_patch_file(file);
     }
-    if (type == file_type::not_found)
+    if (type == file_type::not_found && file_or_preset != "/dev/stdin") // which on Windows only InputFile knows
         throw Error(file_or_preset + ": there is no such file or preset; `wobbly presets` lists the presets");
     if (type == file_type::regular && !InputFile(file_or_preset).read(png_signature.size()).starts_with(png_signature))
         if (const std::string text = read_text_file(file_or_preset); !looks_like_json(text) && looks_like_glsl(text))
