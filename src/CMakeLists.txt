@@ -14,9 +14,6 @@ function(wobbly_module name)
   wobbly_sources(sources ${name})
   add_library(wobbly_${name} STATIC ${sources})
   target_link_libraries(wobbly_${name} PUBLIC wobbly_options ${ARGN})
-  if(NOT name STREQUAL core)
-    target_precompile_headers(wobbly_${name} REUSE_FROM wobbly_core)
-  endif()
 endfunction()
 
 wobbly_module(core glm::glm fmt::fmt wobbly_fast_float wobbly_utfcpp Threads::Threads)
@@ -32,15 +29,24 @@ wobbly_module(render wobbly_gpu wobbly_io)
 wobbly_module(ui wobbly_analysis wobbly_formula wobbly_render wobbly_imgui)
 wobbly_module(cli wobbly_ui CLI11::CLI11)
 
-# Most of a small file's build time goes on reading the standard headers, so they are read once for all.
+# Most of a small file's build time goes on reading the standard headers, so they are read once for each level of
+# optimisation.
 set(common_headers <algorithm> <array> <atomic> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <future>
   <list> <map> <memory> <numeric> <optional> <set> <span> <string> <variant> <vector> <fmt/format.h> <glm/common.hpp>
   <glm/geometric.hpp> <glm/vec2.hpp> <glm/vec3.hpp> <glm/vec4.hpp>)
 set(common_headers ${common_headers} PARENT_SCOPE)
-target_precompile_headers(wobbly_core PRIVATE ${common_headers})
+function(wobbly_share_headers first)
+  target_precompile_headers(wobbly_${first} PRIVATE ${common_headers})
+  foreach(name IN LISTS ARGN)
+    target_precompile_headers(wobbly_${name} REUSE_FROM wobbly_${first})
+  endforeach()
+endfunction()
+wobbly_share_headers(core analysis io render)
 
 # These spend their run time in libraries, or on a few kilobytes of text. Optimising them would only slow the build.
-foreach(name assets platform formula shader codegen gpu ui cli)
+set(light_modules platform assets formula shader codegen gpu ui cli)
+wobbly_share_headers(${light_modules})
+foreach(name IN LISTS light_modules)
   target_compile_options(wobbly_${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${MSVC}>>>:-O1>)
 endforeach()
 

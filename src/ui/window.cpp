@@ -48,6 +48,12 @@ Window::Window(glm::ivec2 size, std::optional<double> ui_scale)
     glfwSetWindowPos(handle(), room.corner.x, room.corner.y);
     const glm::ivec2 least = follow_scale(room);
     size = glm::clamp(size.x > 0 && size.y > 0 ? size : glm::ivec2(default_size * ui_scale_), least, room.size);
+    // There a window is placed by the size of its first frame, which the driver fixes when the window is made.
+    if (wayland_) {
+        window_ = glfw_.create_window(size.x, size.y);
+        wayland_ = WaylandSurface::of(handle(), wake);
+        follow_scale(room);
+    }
     const glm::ivec2 corner = room.corner + (room.size - size) / 2;
     glfwSetWindowSize(handle(), size.x, size.y);
     glfwSetWindowPos(handle(), corner.x, corner.y);

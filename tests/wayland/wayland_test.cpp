@@ -14,7 +14,9 @@ class Wayland : public WindowTest {
 protected:
     /// `settings` go into weston.ini. The file "protocol" has all that the program says to Weston.
     void start_in_weston(const std::string& settings, const std::string& arguments = "") {
-        shell.write("weston.ini", "[shell]\npanel-position=none\nlocking=false\nstartup-animation=none\n" + settings);
+        shell.write("weston.ini", "[shell]\npanel-position=none\nbackground-color=0xffffffff\nbackground-image="
+                                  "\nlocking=false\nstartup-animation=none\n" +
+                                      settings);
         const std::string setup = shell.preamble() + "export XDG_RUNTIME_DIR=$HOME WAYLAND_DISPLAY=nested\n";
         weston.emplace(
             std::vector<std::string>{"bash", "-c",
@@ -48,14 +50,21 @@ protected:
         EXPECT_TRUE(eventually([&] { return buffer_size() == std::pair(width, height); }));
     }
 
+    /// Of the desktop, at the middle of the right edge or the bottom's.
+    bool rim_is_white() { return grey("2x2", "1918,540") + grey("2x2", "960,1078") == std::string(8, '\xff'); }
+
+    std::string grey(const std::string& size, const std::string& corner) {
+        return shell("ffmpeg -v error -f x11grab -draw_mouse 0 -probesize 32 -video_size " + size + " -i \"$DISPLAY+" +
+                     corner + "\" -frames:v 1 -f rawvideo -pix_fmt gray -");
+    }
+
     /// The largest step between neighbouring pixels in the word "File". Text that is enlarged has at most half.
     int sharpness() {
-        const std::string grey = shell("ffmpeg -v error -f x11grab -draw_mouse 0 -video_size 100x60 -i "
-                                       "\"$DISPLAY+0,10\" -frames:v 1 -f rawvideo -pix_fmt gray -");
+        const std::string levels = grey("100x60", "0,10");
         int most = 0;
-        for (std::size_t i = 100; i < grey.size(); ++i)
-            most = std::max(most,
-                            std::abs(static_cast<unsigned char>(grey[i]) - static_cast<unsigned char>(grey[i - 100])));
+        for (std::size_t i = 100; i < levels.size(); ++i)
+            most = std::max(
+                most, std::abs(static_cast<unsigned char>(levels[i]) - static_cast<unsigned char>(levels[i - 100])));
         return most;
     }
 
@@ -71,6 +80,7 @@ TEST_F(Wayland, OpensWithinTheScreenWithItsNameAndSharpText) {
     ASSERT_TRUE(eventually([&] { return buffer_size().first > 1500; }));
     EXPECT_LE(buffer_size().first, 1920);
     EXPECT_LE(buffer_size().second, 1080);
+    EXPECT_TRUE(eventually([&] { return rim_is_white(); })) << "the window lies over an edge of the screen";
     EXPECT_THAT(shell.read("protocol"), HasSubstr("set_buffer_scale(2)"));
 #ifdef GLFW_WAYLAND_APP_ID
     EXPECT_THAT(shell.read("protocol"), HasSubstr("set_app_id(\"wobbly\")"));
