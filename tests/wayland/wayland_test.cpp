@@ -50,7 +50,7 @@ protected:
         EXPECT_TRUE(eventually([&] { return buffer_size() == std::pair(width, height); }));
     }
 
-    /// Of the desktop, at the middle of the right edge or the bottom's.
+    /// Of the desktop, at the middle of the right edge and at that of the bottom.
     bool rim_is_white() { return grey("2x2", "1918,540") + grey("2x2", "960,1078") == std::string(8, '\xff'); }
 
     std::string grey(const std::string& size, const std::string& corner) {
