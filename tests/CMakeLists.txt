@@ -53,6 +53,7 @@ wobbly_tests(runners wobbly_gpu wobbly_io nlohmann_json::nlohmann_json)
 wobbly_tests(render wobbly_render)
 wobbly_find(liblo MODULE liblo LIBRARY lo)
 wobbly_tests(ui WINDOW wobbly_ui wobbly_liblo ${CMAKE_DL_LIBS})
+wobbly_tests(soak WINDOW wobbly_ui) # alone, so that the memory that it measures is its own
 wobbly_tests(cli wobbly_codegen nlohmann_json::nlohmann_json)
 wobbly_tests(window WINDOW wobbly_gpu wobbly_io)
 wobbly_tests(wayland WINDOW wobbly_platform glfw)

@@ -29,7 +29,7 @@ public:
     /// The first argument is looked up on PATH, and on Windows first beside this program. Throws ProgramNotFound, or
     /// Error if it cannot be started.
     /// `while_waiting` is called many times a second while the child keeps us waiting, and may throw.
-    explicit ChildProcess(std::vector<std::string> arguments, std::function<void()> while_waiting = {});
+    explicit ChildProcess(const std::vector<std::string>& arguments, std::function<void()> while_waiting = {});
 
     /// Kills the child if it is still running.
     ~ChildProcess();

@@ -150,7 +150,7 @@ Area App::lay_out_panels() {
 }
 
 std::string App::describe_cost() const {
-    const std::string time = fmt::format(
+    std::string time = fmt::format(
         "{}{:.0f} ms", workspace_.osc ? fmt::format("OSC {}    ", workspace_.osc->port()) : "", 1000 * frame_seconds_);
     if (shows_shader(workspace_.document.patch))
         return time;

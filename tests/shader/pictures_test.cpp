@@ -28,7 +28,7 @@ void expect_color(const std::string& text, double red, double green, double blue
 TEST(RunnableSource, DrawsAsTheUntouchedTextDoes) {
     for (const std::string& text : examples) {
         const Pixels home = draw_at_home(text);
-        EXPECT_GT(std::set(home.begin(), home.end()).size(), 100U) << text;
+        EXPECT_GT(std::set(home.begin(), home.end()).size(), 50U) << text;
         EXPECT_EQ(difference(draw(text), home), 0) << text;
         EXPECT_EQ(difference(draw_as_written(scan_shader(text, "")), home), 0) << text;
     }

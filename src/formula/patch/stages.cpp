@@ -70,8 +70,8 @@ public:
         for (const Monomial& term : field.terms)
             items_[find_or_add(term, maker)].weight = term.weight;
         std::set<std::pair<std::vector<Factor>, std::size_t>> order;
-        for (std::size_t i = 0; i < items_.size(); ++i) {
-            const std::vector<Need> needs = items_[i].part.needs;
+        for (std::size_t next = 0; next < items_.size();) { // The list grows meanwhile.
+            const std::vector<Need> needs = items_[next++].part.needs;
             for (const Need& need : needs)
                 for (const Monomial& term : need.wanted)
                     order.emplace(key_of(term), find_or_add(term, maker));

@@ -33,7 +33,7 @@ Pipe open_pipe() {
 }
 
 /// The child leads its own process group: Ctrl+C then reaches only us, and we decide what becomes of its work.
-pid_t spawn(std::vector<std::string>& arguments, const Descriptor& input, const Descriptor& output) {
+pid_t spawn(std::vector<std::string> arguments, const Descriptor& input, const Descriptor& output) {
     std::vector<char*> pointers(arguments.size() + 1);
     for (std::size_t i = 0; i < arguments.size(); ++i)
         pointers[i] = arguments[i].data();
@@ -60,7 +60,7 @@ pid_t spawn(std::vector<std::string>& arguments, const Descriptor& input, const 
 
 } // namespace
 
-ChildProcess::ChildProcess(std::vector<std::string> arguments, std::function<void()> while_waiting)
+ChildProcess::ChildProcess(const std::vector<std::string>& arguments, std::function<void()> while_waiting)
     : while_waiting_(std::move(while_waiting)) {
     std::signal(SIGPIPE, SIG_IGN); // A child that dies must not take us with it.
     Pipe input = open_pipe();

@@ -12,10 +12,10 @@ namespace {
 
 using Command = std::vector<std::string>;
 
-std::optional<ChildProcess::Outcome> run_if_installed(Command command,
+std::optional<ChildProcess::Outcome> run_if_installed(const Command& command,
                                                       const std::function<void()>& while_waiting = {}) {
     try {
-        return ChildProcess(std::move(command), while_waiting).finish();
+        return ChildProcess(command, while_waiting).finish();
     } catch (const ProgramNotFound&) {
         return std::nullopt;
     }
@@ -55,8 +55,8 @@ const std::string_view how_to_get_ffmpeg = "Install it with `sudo apt install ff
 
 std::optional<std::filesystem::path> ask_desktop_for_file(const FileQuestion& question,
                                                           const std::function<void()>& while_waiting) {
-    for (Command& command : dialog_commands(question)) {
-        const auto outcome = run_if_installed(std::move(command), while_waiting);
+    for (const Command& command : dialog_commands(question)) {
+        const auto outcome = run_if_installed(command, while_waiting);
         if (outcome && outcome->succeeded && !path_in(outcome->output).empty())
             return path_in(outcome->output);
         // Both end with 1 when cancelled. So does GTK without a display.

@@ -104,7 +104,7 @@ PROCESS_INFORMATION spawn(const std::vector<std::string>& arguments, const Descr
 
 } // namespace
 
-ChildProcess::ChildProcess(std::vector<std::string> arguments, std::function<void()> while_waiting)
+ChildProcess::ChildProcess(const std::vector<std::string>& arguments, std::function<void()> while_waiting)
     : while_waiting_(std::move(while_waiting)) {
     Pipe input = open_pipe();
     Pipe output = open_pipe();

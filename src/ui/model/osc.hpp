@@ -4,6 +4,7 @@
 #include "ui/model/document.hpp"
 
 #include <atomic>
+#include <cmath>
 #include <future>
 #include <map>
 #include <mutex>
