@@ -43,15 +43,14 @@ protected:
         return {std::stoi(found[1]), std::stoi(found[2])};
     }
 
-    void go_full_screen(int width, int height) {
-        send("mousemove 900 500 sleep 0.5 getmouselocation --shell >place; . ./place; xdotool windowfocus --sync "
-             "$WINDOW sleep 0.5 key "
-             "space key F11");
-        EXPECT_TRUE(eventually([&] { return buffer_size() == std::pair(width, height); }));
+    /// Whether the window covers as much of the white desktop as it has pixels, across and down.
+    bool is_all_in_view() {
+        const auto covered = [](const std::string& line) {
+            return std::ssize(line) - std::ranges::count(line, '\xff');
+        };
+        const auto [width, height] = buffer_size();
+        return covered(grey("1920x1", "0,540")) >= width && covered(grey("1x1080", "960,0")) >= height;
     }
-
-    /// Of the desktop, at the middle of the right edge and at that of the bottom.
-    bool rim_is_white() { return grey("2x2", "1918,540") + grey("2x2", "960,1078") == std::string(8, '\xff'); }
 
     std::string grey(const std::string& size, const std::string& corner) {
         return shell("ffmpeg -v error -f x11grab -draw_mouse 0 -probesize 32 -video_size " + size + " -i \"$DISPLAY+" +
@@ -78,14 +77,13 @@ constexpr const char* dense_screen = "[output]\nname=X1\nmode=960x540\nscale=2\n
 TEST_F(Wayland, OpensWithinTheScreenWithItsNameAndSharpText) {
     start_in_weston(dense_screen);
     ASSERT_TRUE(eventually([&] { return buffer_size().first > 1500; }));
-    EXPECT_LE(buffer_size().first, 1920);
-    EXPECT_LE(buffer_size().second, 1080);
-    EXPECT_TRUE(eventually([&] { return rim_is_white(); })) << "the window lies over an edge of the screen";
+    EXPECT_TRUE(eventually([&] { return is_all_in_view(); }));
     EXPECT_THAT(shell.read("protocol"), HasSubstr("set_buffer_scale(2)"));
 #ifdef GLFW_WAYLAND_APP_ID
     EXPECT_THAT(shell.read("protocol"), HasSubstr("set_app_id(\"wobbly\")"));
 #endif
-    go_full_screen(1920, 1080);
+    send("key space key F11");
+    ASSERT_TRUE(eventually([&] { return buffer_size() == std::pair(1920, 1080); }));
     EXPECT_TRUE(eventually([&] { return sharpness() > 150; })) << sharpness();
 }
 
