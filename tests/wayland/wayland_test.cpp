@@ -33,11 +33,14 @@ protected:
         place_of("picture");
     }
 
-    /// In pixels, of the last picture that was as wide as a window.
+    /// In pixels, of the last large picture. Those in the default queue are libdecor's shadows.
     std::pair<int, int> buffer_size() const {
         std::smatch found;
         const std::string line =
-            shell.run(R"(grep -E 'create_buffer.*, [0-9]+, [0-9]{3,}, [0-9]{3,}, ' protocol | tail -n 1)").out;
+            shell
+                .run(
+                    R"(grep -E 'create_buffer.*, [0-9]+, [0-9]{3,}, [0-9]{3,}, ' protocol | grep -v Default | tail -n 1)")
+                .out;
         if (!std::regex_search(line, found, std::regex(R"(, \d+, (\d+), (\d+), )")))
             return {};
         return {std::stoi(found[1]), std::stoi(found[2])};
