@@ -2,6 +2,8 @@
 #include "support/memory.hpp"
 #include "ui/app_fixture.hpp"
 
+#include <numeric>
+
 namespace wobbly::test {
 namespace {
 
@@ -61,9 +63,10 @@ TEST_F(AppTest, TenThousandRandomEditsEndWithNoErrorAndNoGrowth) {
     }
     RecordProperty("mebibytes", testing::PrintToString(memory));
 #ifndef __SANITIZE_ADDRESS__ // which holds on to freed memory
-    // The caches have filled by halfway.
-    const auto halfway = memory.begin() + std::ssize(memory) / 2;
-    EXPECT_LT(*std::max_element(halfway, memory.end()), 1.1 * *std::max_element(memory.begin(), halfway));
+    // The caches have filled after a fifth. Single readings swing by a tenth with what is on screen, so sums are
+    // compared.
+    const auto sum_from = [&](int first) { return std::reduce(memory.begin() + first, memory.begin() + first + 8); };
+    EXPECT_LT(sum_from(12), 1.1 * sum_from(4));
     EXPECT_LT(std::ranges::max(memory), 300);
 #endif
 }
